@@ -10,11 +10,22 @@ from jiban.case.files import was_read
 from jiban.case.problems import InputError, Problem
 from jiban.tables.atomic import DESTROYS_INPUT, replacing
 from jiban.tables.spreadsheet import Worksheet, write_sheets
+from jiban.units.dimensions import Dimension, UnitSystem
+from jiban.units.display import in_system
 
 PathLike = str | os.PathLike[str]
 
 TABLE_SUFFIXES = (".csv", ".xlsx", ".json")
 CHART_SUFFIXES = (".svg", ".png")
+
+
+def amount_column(
+    name: str, values: Any, dimension: Dimension, system: UnitSystem | None
+) -> tuple[str, Any]:
+    """A header that gives the unit, and the values in that unit. None is the working unit."""
+    if system is None:
+        return f"{name} [{dimension.unit or '-'}]", values
+    return f"{name} [{dimension.display_unit(system) or '-'}]", in_system(values, dimension, system)
 
 
 def check_output(

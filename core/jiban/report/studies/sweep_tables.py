@@ -12,6 +12,7 @@ from jiban.method.status import Status
 from jiban.report.document import Amount, Cell, Paragraph, Table, amount, heading
 from jiban.study.sweeping.sweep import Sweep
 from jiban.study.varying.trials import STRUCK_OUT, Remark, TrialAnswers
+from jiban.tables.output import amount_column
 from jiban.tables.spreadsheet import Worksheet
 from jiban.units.dimensions import Dimension, UnitSystem
 from jiban.units.display import in_system, listed
@@ -162,8 +163,8 @@ def sweep_sheet(sweep: Sweep, system: UnitSystem) -> Worksheet:
     columns: dict[str, Any] = {}
 
     def add(name: str, values: Any, dimension: Dimension) -> None:
-        unit = dimension.display_unit(system) or "-"
-        columns[f"{name} [{unit}]"] = in_system(values, dimension, system)
+        header, shown = amount_column(name, values, dimension, system)
+        columns[header] = shown
 
     for variable, values in zip(sweep._variables, sweep._points(), strict=True):
         add(variable.key, values, variable.dimension)

@@ -9,8 +9,8 @@ from jiban.case.quantities import BEARING_PRESSURE, Quantity
 from jiban.comparison.comparison import Comparison
 from jiban.comparison.headline import FAILS
 from jiban.method.footing_checks import INSTABILITIES
+from jiban.tables.output import amount_column
 from jiban.units.dimensions import UnitSystem
-from jiban.units.display import in_system
 
 _OVERLOADED = f"{FAILS}: the load exceeds the resistance."
 
@@ -66,9 +66,8 @@ class Conclusions:
         """Each quantity's value and method, the factor of safety, and any failure in words."""
         for name, rows in self.by_quantity.items():
             dimension = rows._quantity.dimension
-            unit = dimension.unit if system is None else dimension.display_unit(system)
-            shown = rows.value if system is None else in_system(rows.value, dimension, system)
-            yield f"recommended {name} [{unit or '-'}]", shown.tolist()
+            header, shown = amount_column(f"recommended {name}", rows.value, dimension, system)
+            yield header, shown.tolist()
             yield f"recommended {name} method", rows.method
             if not np.isnan(rows.factor_of_safety).all():
                 yield "recommended factor of safety", rows.factor_of_safety.tolist()

@@ -11,12 +11,12 @@ import numpy as np
 from jiban.method.status import Status
 from jiban.study.batching.answers import Answers
 from jiban.study.batching.conclusions import Conclusions
+from jiban.tables.output import amount_column
 from jiban.tables.reading.cases import TableCases
 from jiban.tables.reading.numerals import Marks, read_cell
 from jiban.tables.reading.table import Column, Findings, InputTable
 from jiban.tables.spreadsheet import Numeral
 from jiban.units.dimensions import UnitSystem
-from jiban.units.display import in_system
 from jiban.units.numerals import QuantityError
 
 Columns = dict[str, Any]
@@ -53,12 +53,10 @@ def _value_columns(answers: Answers, system: UnitSystem | None) -> Iterator[tupl
     )
     quantities = answers._by_quantity()
     for quantity, rows in quantities:
-        dimension = quantity.dimension
-        unit = dimension.unit if system is None else dimension.display_unit(system)
         name = f"{answers.method} {quantity.name}" if len(quantities) > 1 else answers.method
         for part, values in parts.items():
-            shown = values if system is None else in_system(values, dimension, system)
-            yield f"{name} {part} [{unit or '-'}]", np.where(rows, shown, np.nan).tolist()
+            header, shown = amount_column(f"{name} {part}", values, quantity.dimension, system)
+            yield header, np.where(rows, shown, np.nan).tolist()
 
 
 def _texts(findings: Findings, size: int) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 from attrs import field, frozen
 
 from jiban import units
@@ -16,10 +17,9 @@ from jiban.comparison.frame import import_pandas
 from jiban.method.design_code import DesignCode
 from jiban.registry.registry import Registry
 from jiban.study.sizing.steps import Steps
-from jiban.tables.output import PathLike, check_output, write_output
+from jiban.tables.output import PathLike, amount_column, check_output, write_output
 from jiban.tables.spreadsheet import Worksheet
 from jiban.units.dimensions import Dimension, UnitSystem
-from jiban.units.display import in_system
 
 
 @frozen
@@ -131,11 +131,8 @@ class Schedule(ById[Support]):
         supports = list(self.values())
 
         def amounts(name: str, dimension: Dimension, values: Iterable[Any]) -> dict[str, list[Any]]:
-            unit = dimension.unit if system is None else dimension.display_unit(system)
-            shown = [
-                v and round(in_system(v, dimension, system) if system else v, 9) for v in values
-            ]
-            return {f"{name} [{unit or '-'}]": shown}
+            header, shown = amount_column(name, np.array(list(values), float), dimension, system)
+            return {header: [None if np.isnan(each) else round(each, 9) for each in shown.tolist()]}
 
         columns: dict[str, list[Any]] = {"support": list(self)}
         columns |= amounts("width given", units.LENGTH, (s.width for s in supports))
