@@ -11,7 +11,7 @@ from jiban.case.problems import InputError, Problem
 from jiban.tables.atomic import DESTROYS_INPUT, replacing
 from jiban.tables.spreadsheet import Worksheet, write_sheets
 from jiban.units.dimensions import Dimension, UnitSystem
-from jiban.units.display import in_system
+from jiban.units.display import in_system, shown_unit
 
 PathLike = str | os.PathLike[str]
 
@@ -23,9 +23,10 @@ def amount_column(
     name: str, values: Any, dimension: Dimension, system: UnitSystem | None
 ) -> tuple[str, Any]:
     """A header that gives the unit, and the values in that unit. None is the working unit."""
-    if system is None:
-        return f"{name} [{dimension.unit or '-'}]", values
-    return f"{name} [{dimension.display_unit(system) or '-'}]", in_system(values, dimension, system)
+    unit = dimension.unit
+    if system is not None:
+        unit, values = shown_unit(dimension, system), in_system(values, dimension, system)
+    return f"{name} [{unit or '-'}]", values
 
 
 def check_output(

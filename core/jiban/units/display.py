@@ -15,16 +15,16 @@ _TYPOGRAPHY = str.maketrans({"2": "²", "3": "³", "*": "·"})
 
 def in_system(value: N, dimension: Dimension, system: UnitSystem) -> N:
     """`value`, converted from the working unit to the display unit."""
-    return cast(N, value / factor(_unit(dimension, system), dimension))
+    return cast(N, value / factor(shown_unit(dimension, system), dimension))
 
 
 def unit_label(dimension: Dimension, system: UnitSystem) -> str:
     """The display unit, typeset: kN/m³, kN·m, °."""
-    unit = _unit(dimension, system)
+    unit = shown_unit(dimension, system)
     return "°" if unit == "deg" else unit.translate(_TYPOGRAPHY)
 
 
-def _unit(dimension: Dimension, system: UnitSystem) -> str:
+def shown_unit(dimension: Dimension, system: UnitSystem) -> str:
     """The display unit, or the working unit if a plugin declared one that cannot be read."""
     unit = dimension.display_unit(system)
     try:

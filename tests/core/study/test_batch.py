@@ -117,6 +117,26 @@ def test_a_method_that_answers_rows_in_different_quantities_gets_a_column_for_ea
     assert frame.notna().to_numpy().tolist() == [[True, False], [False, True]]
 
 
+def test_a_header_names_the_unit_of_its_values_if_a_plugins_display_unit_is_unreadable(tmp_path):
+    heave = jiban.Quantity("heave", "Heave", units.Dimension("length", "m", us="inchs typo"))
+    declared = {"title": "Heave", "source": "a test", "evidence": "exact", "models": "*"}
+    method = jiban.DeformationMethod(
+        id="acme.heave", calculate=lambda case, calc: 0.05, quantity=heave, **declared
+    )
+
+    class Plugin:
+        @jiban.hookimpl
+        def jiban_deformation_methods(self):
+            return [method]
+
+    done = batch([{STRENGTH: 10}], CLAY, "acme.heave", registry=jiban.Registry([Plugin()]))
+    done.write(tmp_path / "out.csv", units="us")
+    (row,) = csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())
+    assert {header: row[header] for header in row if " value [" in header} == {
+        "acme.heave value [m]": "0.05"
+    }
+
+
 def test_a_row_may_name_its_own_methods():
     asked = ["classical.vesic classical.hansen", "classical.vesic", "classical.nobody"]
     done = batch({STRENGTH: [10, 10, 10], "methods": asked}, CLAY)

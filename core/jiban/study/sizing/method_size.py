@@ -13,6 +13,7 @@ from jiban.study.varying.trials import INVALID
 from jiban.study.varying.variables import Variable
 from jiban.units.conversion import factor
 from jiban.units.dimensions import Dimension, UnitSystem
+from jiban.units.display import shown_unit
 
 Finding = Literal["found", "at_edge", "no_solution", "no_value", "no_criterion"]
 
@@ -181,6 +182,6 @@ def rounded_safely(value: float, dimension: Dimension, system: UnitSystem, down:
     """The next value on the passing side that prints exactly in these units."""
     if value == 0:
         return value
-    scale = factor(dimension.display_unit(system), dimension)
+    scale = factor(shown_unit(dimension, system), dimension)
     step = scale * 10.0 ** (math.floor(math.log10(abs(value / scale))) - _FIGURES + 1)
     return (math.floor(value / step + 1e-5) if down else math.ceil(value / step - 1e-5)) * step
