@@ -61,6 +61,6 @@ def _extremes(plot: Plot, system: UnitSystem) -> str:
         row, point = np.unravel_index(place, values.shape)
         answers = plot.series[row][0]
         status = answers.statuses()[point]
-        who = answers.method.id if status == "ok" else f"{answers.method.id}, {status}"
+        who = answers.method if status == "ok" else f"{answers.method}, {status}"
         ends.append(f"{units.show(values[row, point], plot.dimension, system)} ({who})")
     return f"{plot.title} runs from {ends[0]} to {ends[1]}."

@@ -115,7 +115,7 @@ class _Lines:
         self._count = len(sweep.inputs[along.key])
         self._shown = spaced(self._count, _MOST_VERTICES)
         self.x = in_system(sweep.inputs[along.key][self._shown], along.dimension, system)
-        self._order = [a.method.id for a in sweep._answers if not np.isnan(a.value).all()]
+        self._order = [a.method for a in sweep._answers if not np.isnan(a.value).all()]
         self._drawn: dict[str, dict[str, Any]] = {}
         self._strokes: set[int] = set()
         self._banded = False
@@ -126,8 +126,8 @@ class _Lines:
         def line_of(flat: Any) -> Any:
             return flat.reshape(self._count, -1)[self._shown, panel]
 
-        index = self._order.index(answers.method.id)
-        style = self._drawn.setdefault(answers.method.id, undashed_style(index))
+        index = self._order.index(answers.method)
+        style = self._drawn.setdefault(answers.method, undashed_style(index))
         y = in_system(line_of(values), plot.dimension, self._system)
         kinds = _EXTRAPOLATED * line_of(answers.noted(Status.EXTRAPOLATED))
         kinds |= _PARTIAL * line_of(answers.noted(Status.PARTIAL) | answers.noted(STRUCK_OUT))

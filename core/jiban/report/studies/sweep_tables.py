@@ -67,7 +67,7 @@ def value_tables(sweep: Sweep, plot: Plot, system: UnitSystem) -> Iterator[Table
     along = sweep._variables[0]
     places, rows, panels = _shown(sweep)
     header = [heading(along.key, along.dimension, system)]
-    header += [answers.method.id for answers, _ in plot.series]
+    header += [answers.method for answers, _ in plot.series]
     inputs = [_input(value, along.dimension, system) for value in sweep.inputs[along.key][rows]]
     marks = [_marks(answers, places) for answers, _ in plot.series]
     for place, panel in enumerate(panels):
@@ -126,7 +126,7 @@ def notes_table(sweep: Sweep, system: UnitSystem) -> Table | None:
     for answers in sweep._answers:
         for remark in answers.remarks[:_MOST_NOTES]:
             note = (remark.status, _where(sweep, remark, system), remark.text)
-            methods.setdefault(note, []).append(answers.method.id)
+            methods.setdefault(note, []).append(answers.method)
     rows = [(whose(ids, len(sweep)), *note) for note, ids in methods.items()]
     return Table("Notes", ("Method", "Status", "Where", "Note"), rows) if rows else None
 
@@ -169,7 +169,7 @@ def sweep_sheet(sweep: Sweep, system: UnitSystem) -> Worksheet:
     for variable, values in zip(sweep._variables, sweep._points(), strict=True):
         add(variable.key, values, variable.dimension)
     for answers in sweep._answers:
-        name, quantity = answers.method.id, answers.quantity
+        name, quantity = answers.method, answers.quantity
         add(f"{name} value", answers.value, quantity.dimension)
         for end, values in zip(("lower", "upper"), answers.bounds or (), strict=False):
             add(f"{name} {end}", values, quantity.dimension)

@@ -14,7 +14,7 @@ from jiban.study.monte_carlo.result import MethodReliability, Reliability
 from jiban.study.monte_carlo.sampling import Sampler, read_correlations
 from jiban.study.monte_carlo.tally import Tally
 from jiban.study.varying.criteria import Requirements, concluding
-from jiban.study.varying.trials import Trials
+from jiban.study.varying.trials import RECOMMENDED, Trials
 from jiban.study.varying.variables import find_variables
 from jiban.workers.fanout import MOST_SOLVES, Fanout
 
@@ -61,15 +61,13 @@ def reliability(
     trials = Trials(case, probe, methods, numerical, or_default(registry))
     _refuse_too_slow(trials.methods, samples)
     criteria = Requirements(factor_of_safety, net, settlement, limits or {}).criteria(trials, 1.0)
-    tallies = {method: Tally(criteria.get(method.id), count) for method in trials.methods}
+    tallies = {method.id: Tally(criteria.get(method.id), count) for method in trials.methods}
     final = concluding(criteria, trials)
     best = {quantity: Tally(criterion, count) for quantity, criterion in final.items()}
     with fanout or Fanout() as fan:
         done = 0
         for block in sampler.blocks(count) if tallies else ():
-            own, recommended = trials.run_and_recommend(
-                block.values, trials.methods, fan, net, final
-            )
+            own, recommended = trials.run(block.values, trials.methods, fan, net, final)
             for answers in own:
                 tallies[answers.method].add(answers, block)
             for answers in recommended:
@@ -77,8 +75,8 @@ def reliability(
             done += block.probabilities.shape[1]
             fan.report(f"{done:,} of {count:,} samples")
         fan.report("")
-    found = [MethodReliability(m.id, trials.quantity_of(m), tally) for m, tally in tallies.items()]
-    concluded = [MethodReliability("recommended", *pair) for pair in best.items()]
+    found = [MethodReliability(m.id, trials.quantity_of(m), tallies[m.id]) for m in trials.methods]
+    concluded = [MethodReliability(RECOMMENDED, *pair) for pair in best.items()]
     return Reliability(trials, distributions, pairs, count, seed, found, concluded)
 
 

@@ -40,10 +40,8 @@ class Attempts:
         """What one method makes of the range."""
 
         def attempt(values: Any) -> Iterator[Point]:
-            (answers,) = self.trials.run(
-                inputs_at(self.ratios, values), [method], self.fan, self.net
-            )
-            return _points(values, answers, self.criteria[method.id])
+            own, _ = self.trials.run(inputs_at(self.ratios, values), [method], self.fan, self.net)
+            return _points(values, own[0], self.criteria[method.id])
 
         return search(attempt, *self.between, self._effort([method]))
 
@@ -72,11 +70,11 @@ class Attempts:
 
     def _jointly(self, methods: Sequence[Method], unanimous: bool, values: Any) -> Iterator[Point]:
         """At each value, the point of whichever criterion fares worst."""
-        own, best = self.trials.run_and_recommend(
+        own, best = self.trials.run(
             inputs_at(self.ratios, values), methods, self.fan, self.net, self.concluding
         )
         judged = [(answers, self.concluding[answers.quantity]) for answers in best]
-        judged += [(answers, self.criteria[answers.method.id]) for answers in own if unanimous]
+        judged += [(answers, self.criteria[answers.method]) for answers in own if unanimous]
         ranks = []
         for answers, criterion in judged:
             margin = criterion.margin(answers)

@@ -14,7 +14,7 @@ from jiban.study.sizing.result import Sizing
 from jiban.study.sizing.search import scan_values
 from jiban.study.varying.criteria import Requirements, concluding
 from jiban.study.varying.ranges import read_interval
-from jiban.study.varying.trials import Trials
+from jiban.study.varying.trials import RECOMMENDED, Trials
 from jiban.study.varying.variables import Variable, find_variables
 from jiban.workers.fanout import Fanout
 
@@ -82,7 +82,7 @@ def size(
         if method.id in criteria or trials.chosen_by_user
     ]
     first = next(iter(final.values()), None)
-    conclusions = (Size("recommended", variable, first, runs, greatest) for runs in (best, agreed))
+    conclusions = (Size(RECOMMENDED, variable, first, runs, greatest) for runs in (best, agreed))
     return Sizing(trials, variable, (low, high), ratios, list(final.values()), sizes, *conclusions)
 
 

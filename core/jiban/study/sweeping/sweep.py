@@ -54,7 +54,8 @@ def sweep(
     trials = Trials(case, values, methods, numerical, or_default(registry))
     refuse_too_many_solves(count * sum(method.numerical for method in trials.methods))
     with fanout or Fanout() as fan:
-        return Sweep(trials, variables, axes, trials.run(values, trials.methods, fan))
+        answers, _ = trials.run(values, trials.methods, fan)
+    return Sweep(trials, variables, axes, answers)
 
 
 def _counts(points: int | Sequence[int], inputs: int) -> list[int]:
@@ -72,7 +73,7 @@ class SweptMethod:
 
     def __init__(self, answers: TrialAnswers, shape: tuple[int, ...]) -> None:
         self._answers, self._shape = answers, shape
-        self.method = answers.method.id
+        self.method = answers.method
         self.quantity = answers.quantity.name
         self.unit = answers.quantity.dimension.unit
         self.value = answers.value.reshape(shape)
@@ -120,7 +121,7 @@ class Sweep(VariedCase[SweptMethod], ShownAsReport):
         answers: list[TrialAnswers],
     ) -> None:
         self._shape = shape = tuple(map(len, axes))
-        super().__init__(trials, {each.method.id: SweptMethod(each, shape) for each in answers})
+        super().__init__(trials, {each.method: SweptMethod(each, shape) for each in answers})
         self.inputs = {variable.key: axis for variable, axis in zip(variables, axes, strict=True)}
         self._variables, self._answers = variables, answers
 
@@ -130,7 +131,7 @@ class Sweep(VariedCase[SweptMethod], ShownAsReport):
         pieces = [
             {
                 **dict(zip(self.inputs, self._points(), strict=True)),
-                "method": np.full(blank.size, each.method.id),
+                "method": np.full(blank.size, each.method),
                 "quantity": np.full(blank.size, each.quantity.name),
                 "value": each.value,
                 "unit": np.full(blank.size, each.quantity.dimension.unit),

@@ -1,7 +1,7 @@
 """Running methods on one case with some inputs varied: what sweeps, sizing and sampling share."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -31,6 +31,8 @@ STATUSES = (*(status.value for status in Status), INVALID)
 
 # In a remark's place for a status: the value stands, but is not to be believed.
 STRUCK_OUT = "struck out"
+# In the place of a method's id.
+RECOMMENDED = "recommended"
 
 _NOTHING_SAFE = "No value there is safe to rest on."
 _NO_OVERBURDEN = "The net factor of safety needs the unit weight of the ground above the base."
@@ -50,11 +52,11 @@ class TrialAnswers:
     """One method's answers to a row of trials. Numbers are NaN where there is none.
 
     `codes` index `STATUSES`. `factor` is the factor of safety, for a loaded footing's bearing.
-    `sound` is where the value could be recommended. For recommended values, `sources` names the
-    method of each.
+    `sound` is where the value could be recommended. For recommended values, `method` is
+    `RECOMMENDED`, and `sources` names the method of each.
     """
 
-    method: Method
+    method: str
     quantity: Quantity
     value: Any
     codes: Any
@@ -128,30 +130,24 @@ class Trials:
         return loaded and quantity.name == BEARING_PRESSURE.name
 
     def run(
-        self, values: Mapping[str, Any], methods: Sequence[Method], fan: Fanout, net: bool = False
-    ) -> list[TrialAnswers]:
-        """Each method's answers, for arrays of one length by key."""
-        return self.run_and_recommend(values, methods, fan, net, ())[0]
-
-    def run_and_recommend(
         self,
         values: Mapping[str, Any],
         methods: Sequence[Method],
         fan: Fanout,
-        net: bool,
-        quantities: Iterable[Quantity],
+        net: bool = False,
+        quantities: Iterable[Quantity] = (),
     ) -> tuple[list[TrialAnswers], list[TrialAnswers]]:
-        """The same, and the recommended values of each of these quantities as if a method's."""
+        """For arrays by key: each method's answers, and the recommended ones of `quantities`."""
         screened = _screened(self.case, values)
-        own = [self._blank(method, self.quantity_of(method), screened) for method in methods]
-        best = [self._blank(stand_in(quantity), quantity, screened) for quantity in quantities]
+        own = [self._blank(method.id, self.quantity_of(method), screened) for method in methods]
+        best = [self._blank(RECOMMENDED, quantity, screened) for quantity in quantities]
         if screened.case is None:
             return own, best
         comparison = fan.run(screened.case, methods, self.registry)
-        own = [_filled(each, comparison._standings[each.method.id], screened, net) for each in own]
+        own = [_filled(each, comparison._standings[each.method], screened, net) for each in own]
         return own, [_recommended(each, own, comparison, screened, net) for each in best]
 
-    def _blank(self, method: Method, quantity: Quantity, screened: Screened) -> TrialAnswers:
+    def _blank(self, method: str, quantity: Quantity, screened: Screened) -> TrialAnswers:
         size = screened.valid.size
         faults = tuple(
             Remark(
@@ -164,19 +160,6 @@ class Trials:
         return TrialAnswers(
             method, quantity, blank, codes, faults, None, factor, np.zeros(size, bool)
         )
-
-
-@cache
-def stand_in(quantity: Quantity) -> Method:
-    """What stands in a method's place for a quantity's recommended values."""
-    return Method(
-        id="recommended.value",
-        title=quantity.title,
-        calculate=lambda case, calc: np.nan,
-        quantity=quantity,
-        source="",
-        evidence="exact",
-    )
 
 
 def _screened(case: Case, values: Mapping[str, Any]) -> Screened:
@@ -236,7 +219,7 @@ def _recommended(
     for answers in own:
         if blank.quantity.name not in (answers.quantity.name, TOTAL_SETTLEMENT.name):
             continue
-        chosen = sources == answers.method.id
+        chosen = sources == answers.method
         codes[chosen] = answers.codes[chosen]
         for remark in answers.remarks:
             unstable = remark.kind in INSTABILITIES
@@ -246,7 +229,7 @@ def _recommended(
             fallen[places] |= unstable
             remarks += [remark._replace(places=places)] if places.size else []
         if factor is not None and chosen.any():
-            its = _factor_of_safety(screened.case, best._values, comparison[answers.method.id], net)
+            its = _factor_of_safety(screened.case, best._values, comparison[answers.method], net)
             factor = np.where(chosen, screened.spread(its), factor)
     if (lacking := screened.valid & np.isnan(value) & ~fallen).any():
         remarks.append(Remark(Status.NOT_APPLICABLE.value, _NOTHING_SAFE, np.flatnonzero(lacking)))
