@@ -18,7 +18,7 @@ from jiban.checking.results import Assessment, CodeResult
 from jiban.checking.verdicts import judge
 from jiban.mechanics.missing import need
 from jiban.method.design_code import DesignCode
-from jiban.registry.registry import Registry, or_default, with_house_options
+from jiban.registry.registry import Registry, as_patterns, or_default, with_house_options
 from jiban.study.batching.batch import is_path, naming_table, read_table
 from jiban.study.scheduling.axes import Convention, Forces
 from jiban.study.scheduling.columns import ReactionHeaders, reaction_keys
@@ -80,7 +80,7 @@ def schedule(
         groups = list(_loaded(reactions, cases, laid, faults, key, registry))
         if not groups:
             raise InputError(reactions.faults.summary() or faults[min(faults)])
-    followers = [in_proportion] if isinstance(in_proportion, str) else list(in_proportion)
+    followers = as_patterns(in_proportion)
     supports = [
         Support(name, " ".join(str(fault) for fault in faults.get(i, ())))
         for i, name in enumerate(reactions.names)

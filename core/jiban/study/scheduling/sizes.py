@@ -10,7 +10,7 @@ from jiban.checking.choosing import Toolbox
 from jiban.checking.verdicts import Verdicts, blank, judge
 from jiban.method.design_code import DesignCode
 from jiban.study.sizing.homing import first_guess, home_in
-from jiban.study.sizing.search import scan_values
+from jiban.study.sizing.search import whole_scan
 from jiban.study.sizing.steps import Steps
 from jiban.study.sizing.tried import FAILS, PASSES
 
@@ -39,9 +39,8 @@ class Widths:
 
     def _scan(self, rows: Any) -> None:
         """Where that ended on no pass: the whole range coarsely, then below the first that does."""
-        grid = np.unique(np.round(scan_values(self._steps.first, self._steps.last, _SCAN)))
         below, waiting = np.zeros(self.counts.size, dtype=int), rows
-        for count in grid.astype(int):
+        for count in whole_scan(self._steps.first, self._steps.last, _SCAN):
             waiting = waiting[self._try(waiting, np.full(waiting.size, count)).gravity != PASSES]
             below[waiting] = count
             if not waiting.size:

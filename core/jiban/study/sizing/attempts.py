@@ -9,7 +9,7 @@ from attrs import frozen
 
 from jiban.case.quantities import Quantity
 from jiban.method.method import Method
-from jiban.study.sizing.search import Effort, Point, Verdict, effort_for, search
+from jiban.study.sizing.search import Effort, Point, PointVerdict, effort_for, search
 from jiban.study.varying.criteria import Criterion
 from jiban.study.varying.trials import TrialAnswers, Trials
 from jiban.workers.fanout import Fanout
@@ -106,7 +106,7 @@ def _points(values: Any, answers: TrialAnswers, criterion: Criterion) -> Iterato
         )
 
 
-def _verdict(margin: float) -> Verdict:
+def _verdict(margin: float) -> PointVerdict:
     return "meets" if margin >= 1 else "fails" if margin < 1 else "no_value"
 
 

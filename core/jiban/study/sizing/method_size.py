@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 from jiban import units
 from jiban.method.result_json import json_value
 from jiban.method.status import Status
-from jiban.study.sizing.search import Point, Verdict
+from jiban.study.sizing.search import Point, PointVerdict
 from jiban.study.varying.criteria import Criterion
 from jiban.study.varying.trials import INVALID
 from jiban.study.varying.variables import Variable
@@ -15,7 +15,7 @@ from jiban.units.conversion import factor
 from jiban.units.dimensions import Dimension, UnitSystem
 from jiban.units.display import shown_unit
 
-Finding = Literal["found", "at_edge", "no_solution", "no_value", "no_criterion"]
+Ending = Literal["found", "at_edge", "no_solution", "no_value", "no_criterion"]
 
 _FIGURES = 4
 _FEW_TRIALS = 50
@@ -27,7 +27,7 @@ class Stretch(NamedTuple):
 
     low: float
     high: float
-    verdict: Verdict
+    verdict: PointVerdict
 
 
 class Size:
@@ -54,7 +54,7 @@ class Size:
         self.achieved = answer.measured if answer else None
 
     @property
-    def finding(self) -> Finding:
+    def finding(self) -> Ending:
         """How the search ended. "at_edge" means that the very end of the range passes."""
         if self._criterion is None:
             return "no_criterion"

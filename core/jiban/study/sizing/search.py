@@ -12,7 +12,7 @@ import numpy as np
 from jiban.method.method import Method
 from jiban.study.varying.criteria import Criterion
 
-Verdict = Literal["meets", "fails", "unstable", "no_value"]
+PointVerdict = Literal["meets", "fails", "unstable", "no_value"]
 
 _MOST_CHANGES = 32
 
@@ -21,7 +21,7 @@ class Point(NamedTuple):
     """One value tried. `margin` is 1 or more where the criterion is met."""
 
     value: float
-    verdict: Verdict
+    verdict: PointVerdict
     margin: float
     measured: float
     status: str
@@ -62,6 +62,11 @@ def scan_values(low: float, high: float, count: int) -> Any:
         return np.geomspace(low, high, count)
     values = low + (high - low) * np.linspace(0, 1, count) ** (2 if low == 0 else 1)
     return np.append(values[:-1], high)
+
+
+def whole_scan(first: int, last: int, count: int) -> Any:
+    """The same among whole numbers."""
+    return np.unique(np.round(scan_values(first, last, count)).astype(int))
 
 
 def search(

@@ -7,8 +7,8 @@ import numpy as np
 
 from jiban.case.model import Case
 from jiban.case.problems import InputError, Problem
-from jiban.registry.registry import Registry, or_default
-from jiban.study.sizing.attempts import Attempts, Runs, inputs_at
+from jiban.registry.registry import Registry, as_patterns, or_default
+from jiban.study.sizing.attempts import Attempts, inputs_at
 from jiban.study.sizing.method_size import Size
 from jiban.study.sizing.result import Sizing
 from jiban.study.sizing.search import scan_values
@@ -48,8 +48,7 @@ def size(
     `in_proportion` grow with the one at `key`. `methods`, `numerical` and `registry` are as in
     `jiban.compare`. Raises `InputError`.
     """
-    followers = [in_proportion] if isinstance(in_proportion, str) else list(in_proportion)
-    variable, *tied = find_variables(case, [key, *followers])
+    variable, *tied = find_variables(case, [key, *as_patterns(in_proportion)])
     if factor_of_safety is None and settlement is None and not limits:
         remedy = "Give a factor of safety, a settlement or another limit; or size to a design code"
         raise InputError(Problem("", "there is nothing to size for", remedy))
@@ -75,7 +74,8 @@ def size(
     judged = (
         runs for runs in (best, *found.values()) if any(r[0].verdict == "meets" for r in runs)
     )
-    greatest = _wants_greatest(variable.key, next(judged, []))
+    verdicts = (run[0].verdict for run in next(judged, []))
+    greatest = wants_greatest(variable.key, [v == "meets" for v in verdicts if v != "no_value"])
     sizes = [
         Size(method.id, variable, criteria.get(method.id), found.get(method.id, []), greatest)
         for method in trials.methods
@@ -117,10 +117,12 @@ def proportions(variable: Variable, tied: list[Variable]) -> dict[str, float]:
     return ratios
 
 
-def _wants_greatest(key: str, runs: Runs) -> bool:
-    """True of a load, and of any input but a footing's size that passes only while small."""
-    verdicts = [run[0].verdict for run in runs if run[0].verdict != "no_value"]
-    shrinking = verdicts[:1] == ["meets"] and verdicts[-1] != "meets"
+def wants_greatest(key: str, passes: list[bool]) -> bool:
+    """True of a load, and of any input but a footing's size that passes only while small.
+
+    `passes` is for rising values.
+    """
+    shrinking = passes[:1] == [True] and not passes[-1]
     return is_load(key) or (shrinking and not key.startswith("footing."))
 
 

@@ -13,11 +13,11 @@ from jiban.checking.results import Assessment, CodeResult
 from jiban.checking.verdicts import blank, judge
 from jiban.method.calculation import Progress
 from jiban.method.design_code import DesignCode
-from jiban.registry.registry import Registry, or_default, with_house_options
+from jiban.registry.registry import Registry, as_patterns, or_default, with_house_options
 from jiban.study.sizing.code_result import CodeSize, CodeSizing
 from jiban.study.sizing.homing import home_in
-from jiban.study.sizing.search import scan_values
-from jiban.study.sizing.size import is_load
+from jiban.study.sizing.search import whole_scan
+from jiban.study.sizing.size import is_load, wants_greatest
 from jiban.study.sizing.steps import Steps, steps_for
 from jiban.study.sizing.tried import FAILS, IMPOSSIBLE, PASSES, Tried
 
@@ -44,8 +44,7 @@ def size_to_code(
     """
     registry = or_default(registry)
     chosen, skipped = choose_codes(case, codes, registry)
-    followers = [in_proportion] if isinstance(in_proportion, str) else list(in_proportion)
-    steps = steps_for(case, key or chosen[0].sized, step, between, followers)
+    steps = steps_for(case, key or chosen[0].sized, step, between, as_patterns(in_proportion))
     search = _CodeTrials(case, steps, toolbox(case, methods, registry, progress), skipped)
     sizes = {code.id: search.size([code]) for code in chosen}
     together = search.size(chosen) if chosen[1:] else sizes[chosen[0].id]
@@ -68,18 +67,17 @@ class _CodeTrials:
         return CodeSize(self._steps, tried, self._greatest(tried), lambda n: self._at(codes, n))
 
     def _greatest(self, tried: dict[int, Tried]) -> bool:
-        """True of a load, and of any input but a size that passes only while it is small."""
-        key = self._steps.variable.key
         known = [tried[n].gravity for n in sorted(tried) if tried[n].gravity in (PASSES, FAILS)]
-        shrinking = known[:1] == [PASSES] and known[-1] == FAILS
-        return is_load(key) or (shrinking and not key.startswith("footing."))
+        return wants_greatest(self._steps.variable.key, [each == PASSES for each in known])
 
     def _scan(self, codes: Sequence[DesignCode]) -> dict[int, Tried]:
         """The whole range, and then more finely beside the answer."""
         low, high = self._steps.first, self._steps.last
         tried: dict[int, Tried] = {}
         while True:
-            counts = np.arange(low, high + 1) if high - low < _SCAN else _spread(low, high)
+            counts = (
+                np.arange(low, high + 1) if high - low < _SCAN else whole_scan(low, high, _SCAN)
+            )
             tried |= self._try(codes, counts.tolist())
             order = sorted(tried, reverse=self._greatest(tried))
             passing = [i for i, n in enumerate(order) if tried[n].gravity == PASSES]
@@ -136,7 +134,3 @@ class _CodeTrials:
                 self._results[code.id, count] = CodeResult(code, case, self._tools)
         results = [self._results[code.id, count] for code in codes]
         return Assessment(case, registry, results, self._skipped)
-
-
-def _spread(low: int, high: int) -> Any:
-    return np.unique(np.round(scan_values(low, high, _SCAN)).astype(int))
