@@ -79,10 +79,9 @@ def table_options(command: Callable[..., None]) -> Callable[..., None]:
     ) -> None:
         from jiban.tables.reading.grid import LARGEST_TABLE
         from jiban.tables.reading.headers import Headers
-        from jiban.tables.reading.keys import keys_in
 
         registry = rest["config"].registry
-        headers = Headers(keys_in(registry.vocabulary), {}, measured=True)
+        headers = Headers(registry.vocabulary, {}, measured=True)
         names = ("rows", "where", "sheet", "decimal", "encoding")
         arguments = {name: rest.pop(name) for name in names} | {
             "base": _base(base, settings, headers, registry),

@@ -24,7 +24,6 @@ from jiban.tables.reading.base import base_data, checked_as_file
 from jiban.tables.reading.cases import TableCases
 from jiban.tables.reading.grid import grid_from_memory
 from jiban.tables.reading.headers import Headers
-from jiban.tables.reading.keys import keys_in
 
 
 async def run_batch(backend: Backend, request: Request, query: MethodsQuery) -> Response:
@@ -48,9 +47,7 @@ def _planned(backend: Backend, body: Body, query: MethodsQuery) -> tuple[TableCa
     registry, limits = backend.registry, backend.limits
     sent = read_batch(body, limits)
     base = _base(sent.base, registry)
-    headers = Headers(
-        keys_in(registry.vocabulary), sent.map, measured=False, wording=RequestWording()
-    )
+    headers = Headers(registry.vocabulary, sent.map, wording=RequestWording())
     grid = grid_from_memory(sent.rows, working_units=False)
     cases = _WatchedCases(read_table(grid, headers, None, None, None, ()), base, registry)
     plan = plan_for(cases, query.method or None, query.all, registry)

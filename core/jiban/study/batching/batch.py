@@ -25,7 +25,6 @@ from jiban.tables.reading.base import Base, base_data
 from jiban.tables.reading.cases import TableCases
 from jiban.tables.reading.grid import LARGEST_TABLE
 from jiban.tables.reading.headers import Headers
-from jiban.tables.reading.keys import keys_in
 from jiban.tables.reading.layout import lay_out, read_grid
 from jiban.tables.reading.numerals import DecimalMark
 from jiban.tables.reading.selection import select
@@ -150,7 +149,7 @@ def batch(
     Raises `InputError` if the table as a whole, or every row of it, is at fault.
     """
     registry = or_default(registry)
-    headers = Headers(keys_in(registry.vocabulary), map or {}, measured=False)
+    headers = Headers(registry.vocabulary, map or {})
     common = base_data(base, registry)
     with naming_table(table):
         read = read_table(table, headers, sheet, decimal, rows, where, encoding)

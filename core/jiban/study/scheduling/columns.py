@@ -1,15 +1,14 @@
 """The headers under which analysis programs export reactions."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 
 from jiban import units
 from jiban.case.problems import InputError, Problem
+from jiban.case.vocabulary import Vocabulary
 from jiban.study.scheduling.axes import AXES
-from jiban.tables.reading.headers import Headers, no_such_column, same_name, split_unit
-from jiban.tables.reading.keys import Keys, Slot
+from jiban.tables.reading.headers import Headers, no_such_column, quoted, same_name, split_unit
+from jiban.tables.reading.keys import Slot, folded
 from jiban.tables.reading.table import Column, InputTable
 
 REACTION = "reaction."
@@ -29,41 +28,33 @@ _LABELS = {
 
 
 def _letters(name: str) -> str:
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name[:100]).casefold())
-
-
-class _ReactionKeys(Keys):
-    """A case's keys, and the forces and moments along global axes."""
-
-    def find(self, name: str) -> Slot | None:
-        """The slot for F3, Fz, Force-Z or Rz, and the like; or for a key of a case."""
-        if (match := _FORCE.fullmatch(_letters(name))) is None:
-            return super().find(name)
-        axis = AXES[int(match[2]) - 1] if match[2].isdigit() else match[2].upper()
-        if match[1].startswith("m"):
-            return Slot(f"{REACTION}M{axis}", float, units.MOMENT, units.LINE_MOMENT)
-        return Slot(f"{REACTION}F{axis}", float, units.FORCE, units.LINE_LOAD)
-
-
-reaction_keys = lru_cache(maxsize=16)(_ReactionKeys)
+    return re.sub(r"[\W_]", "", folded(name[:100]))
 
 
 class ReactionHeaders(Headers):
     """Headers under a map that may also tie one to "support" or to "case"."""
 
-    def __init__(self, keys: Keys, mapping: Mapping[str, str | None]) -> None:
+    def __init__(self, vocabulary: Vocabulary, mapping: Mapping[str, str | None]) -> None:
         self._labels = {
             role: header
             for header, target in mapping.items()
             if (role := (target or "").strip().casefold()) in _LABELS
         }
-        super().__init__(keys, {**mapping, **dict.fromkeys(self._labels.values())}, measured=False)
+        super().__init__(vocabulary, {**mapping, **dict.fromkeys(self._labels.values())})
+
+    def _find(self, name: str) -> Slot | None:
+        """The slot for F3, Fz, Force-Z or Rz, and the like; or for a key of a case."""
+        if (match := _FORCE.fullmatch(_letters(name))) is None:
+            return super()._find(name)
+        axis = AXES[int(match[2]) - 1] if match[2].isdigit() else match[2].upper()
+        if match[1].startswith("m"):
+            return Slot(f"{REACTION}M{axis}", float, units.MOMENT, units.LINE_MOMENT)
+        return Slot(f"{REACTION}F{axis}", float, units.FORCE, units.LINE_LOAD)
 
     def no_keys(self, headers: Sequence[str]) -> Problem:
         """The problem with a table that has no forces."""
-        found = ", ".join(f'"{header}"' for header in headers[:12])
         remedy = 'Head the forces FX to MZ, or tie them to those: --map "Axial=FZ [kN]"'
-        return Problem("", f"no header is a force: found {found}", remedy)
+        return Problem("", f"no header is a force: found {quoted(headers[:12])}", remedy)
 
     def candidates(self, table: InputTable, role: str) -> list[Column]:
         """The columns that could hold a label, the likeliest first."""
@@ -86,6 +77,6 @@ class ReactionHeaders(Headers):
         if found := self.candidates(table, role):
             return found
         what = "load case" if role == "case" else role
-        headers = ", ".join(f'"{c.header}"' for c in table.columns if c.slot is None) or "none"
+        headers = quoted(table.passed_through) or "none"
         remedy = f'Tie one to it, with --map "HEADER={role}"; the spare columns are {headers}'
         raise InputError(Problem("", f"no column names the {what}", remedy))

@@ -9,6 +9,7 @@ from typing import Any
 from jiban.case.design import ActionKind, Use
 from jiban.case.problems import InputError, Problem, suggest
 from jiban.mechanics.actions import COMPONENTS
+from jiban.tables.reading.headers import quoted
 
 IGNORE = "ignore"
 
@@ -105,7 +106,7 @@ def _hint(name: str) -> str:
 
 def _some(names: Sequence[str]) -> str:
     more = f" and {len(names) - _LISTED:,} more" * (len(names) > _LISTED)
-    return ", ".join(f'"{name}"' for name in names[:_LISTED]) + more
+    return quoted(names[:_LISTED]) + more
 
 
 def described(actions: Sequence[Mapping[str, Any]], ignored: Sequence[str]) -> str:

@@ -21,13 +21,14 @@ from jiban.method.design_code import DesignCode
 from jiban.registry.registry import Registry, as_patterns, or_default, with_house_options
 from jiban.study.batching.batch import is_path, naming_table, read_table
 from jiban.study.scheduling.axes import Convention, Forces
-from jiban.study.scheduling.columns import ReactionHeaders, reaction_keys
+from jiban.study.scheduling.columns import ReactionHeaders
 from jiban.study.scheduling.reactions import Reactions
 from jiban.study.scheduling.result import Schedule, Support
 from jiban.study.scheduling.sizes import Widths
 from jiban.study.sizing.steps import Steps, steps_for
 from jiban.tables.reading.base import Base, base_data
 from jiban.tables.reading.cases import TableCases
+from jiban.tables.reading.keys import keys_in
 from jiban.tables.reading.numerals import DecimalMark
 from jiban.tables.reading.table import Column
 from jiban.units.conversion import factor
@@ -66,7 +67,7 @@ def schedule(
     """
     registry = or_default(registry)
     convention = Convention(up.strip().upper().removeprefix("+"), forces)
-    headers = ReactionHeaders(reaction_keys(registry.vocabulary), map or {})
+    headers = ReactionHeaders(registry.vocabulary, map or {})
     common = dict(base_data(base, registry))
     key = registry.vocabulary.respelt.get((Case, "actions"), "actions")
     _refuse_unfit(common, key)
@@ -116,7 +117,7 @@ def _footings(
     """Each support's case, unloaded."""
     table = reactions.other_inputs()
     # A row that gives nothing would be taken for a mistake.
-    slot = reaction_keys(registry.vocabulary).find(f"{key}[0].pressure")
+    slot = keys_in(registry.vocabulary).find(f"{key}[0].pressure")
     nothing = Column(0, "pressure", ["0"] * len(table), slot, "kPa")
     if not table.columns:
         read_case(common, registry.vocabulary, from_file=False)

@@ -8,7 +8,7 @@ import numpy as np
 from jiban.case.problems import InputError, Problem, suggest
 from jiban.case.quantities import Quantity
 from jiban.tables.reading.cases import TableCases
-from jiban.tables.reading.headers import MEASURED, unit_fault
+from jiban.tables.reading.headers import MEASURED, quoted, unit_fault
 from jiban.tables.reading.keys import Slot
 from jiban.tables.reading.numerals import read_numbers
 from jiban.tables.reading.table import Column, InputTable
@@ -22,7 +22,7 @@ def measured_column(table: InputTable) -> Column:
     """The column of measured values. Raises `InputError` if there is none."""
     if column := table.column_for(MEASURED.key):
         return column
-    others = ", ".join(f'"{header}"' for header in table.passed_through[:30])
+    others = quoted(table.passed_through[:30])
     remedy = 'Add one headed like "measured [kPa]"'
     remedy += f", or choose among {others} with --measured" if others else ""
     raise InputError(Problem("", "there is no measured column", remedy))

@@ -23,7 +23,6 @@ from jiban.tables.output import PathLike, check_output, write_output
 from jiban.tables.reading.base import Base, base_data
 from jiban.tables.reading.cases import TableCases
 from jiban.tables.reading.headers import MEASURED, Headers
-from jiban.tables.reading.keys import keys_in
 from jiban.tables.reading.numerals import DecimalMark
 from jiban.tables.spreadsheet import Worksheet
 from jiban.units.dimensions import UnitSystem
@@ -142,7 +141,7 @@ def score(
     registry = or_default(registry)
     patterns = None if methods is None else as_patterns(methods)
     mapping = {**(map or {}), **({measured: MEASURED.key} if measured else {})}
-    headers = Headers(keys_in(registry.vocabulary), mapping, measured=True)
+    headers = Headers(registry.vocabulary, mapping, measured=True)
     common = base_data(base, registry)
     with naming_table(table):
         read = read_table(table, headers, sheet, decimal, rows, where, encoding)

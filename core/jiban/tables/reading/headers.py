@@ -1,15 +1,15 @@
 """What each header stands for: a key and a unit, the measured value, or nothing."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from jiban.case.problems import InputError, Problem, nearest
+from jiban.case.vocabulary import Vocabulary
 from jiban.tables.reading.everyday import everyday_keys
 from jiban.tables.reading.grid import MOST_COLUMNS
-from jiban.tables.reading.keys import Keys, Slot
+from jiban.tables.reading.keys import Slot, folded, keys_in
 from jiban.tables.reading.wording import FLAGS, Wording
 from jiban.units.conversion import factor
 from jiban.units.mentions import is_unit, units_in
@@ -35,15 +35,14 @@ class Meaning(NamedTuple):
 @lru_cache(maxsize=1024)
 def split_unit(header: str) -> tuple[str, str | None]:
     """`footing.width [m]`, `B ft` or `Width in feet` as name and unit."""
-    match = (
-        _UNIT_SUFFIX.fullmatch(header := header.strip()) if len(header) < _LONGEST_HEADER else None
-    )
+    header = header.strip()
+    match = _UNIT_SUFFIX.fullmatch(header) if len(header) < _LONGEST_HEADER else None
     if match and (match[2] == "1" or not match[2].isdigit()):
         return match[1].strip(), tidy_unit(match[2])
     for unit, firm, before, after in units_in(header):
         if firm and not after.strip(".") and (name := _BEFORE_UNIT.sub("", before)):
             return name, unit
-    return header.strip(), None
+    return header, None
 
 
 def tidy_unit(unit: str) -> str:
@@ -72,7 +71,12 @@ def unit_fault(unit: str, slot: Slot) -> QuantityError | None:
 
 def same_name(header: str) -> str:
     """Equal for headers that differ only in letter case, width of characters or spacing."""
-    return "".join(unicodedata.normalize("NFKC", header).casefold().split())
+    return "".join(folded(header).split())
+
+
+def quoted(names: Sequence[str]) -> str:
+    """Users' names as a message lists them."""
+    return ", ".join(f'"{name}"' for name in names)
 
 
 class Headers:
@@ -80,12 +84,12 @@ class Headers:
 
     def __init__(
         self,
-        keys: Keys,
+        vocabulary: Vocabulary,
         mapping: Mapping[str, str | None],
-        measured: bool,
+        measured: bool = False,
         wording: Wording = FLAGS,
     ) -> None:
-        self.keys, self.wording = keys, wording
+        self.keys, self.wording = keys_in(vocabulary), wording
         self._measured = measured
         self._typed = {same_name(header): header for header in mapping}
         self._mapped: dict[str, tuple[Slot, str | None] | None] = {}
@@ -194,16 +198,15 @@ class Headers:
         for header in headers:
             if (keys := self.suggested(header)) and keys[0] not in pairs.values():
                 pairs[header] = keys[0]
-        listed = ", ".join(f'"{header}"' for header in headers[:10])
         tie = self.wording.map(pairs or {"HEADER": "footing.width"})
         remedy = f'Write headers like "footing.width [m]", or check and add {tie}'
-        return Problem("", f"no header is a key of a case: found {listed}", remedy)
+        return Problem("", f"no header is a key of a case: found {quoted(headers[:10])}", remedy)
 
 
 def no_such_column(option: str, typed: str, headers: Sequence[str]) -> Problem:
     """The problem with an option that names a column which is not there."""
     by_name = {header.lower(): header for header in headers}
     close = nearest(typed, by_name)
-    listed = ", ".join(f'"{header}"' for header in headers[:30])
+    listed = quoted(headers[:30])
     remedy = f'Did you mean "{by_name[close]}"?' if close else f"The headers are {listed}"
     return Problem(option, "the table has no such column", remedy, typed)
