@@ -1,6 +1,6 @@
 """A table with a row for each support and load case, as each support's actions."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -43,9 +43,9 @@ def _filled_down(texts: list[str]) -> list[str]:
     return texts
 
 
-def _numbered(texts: Sequence[str]) -> tuple[list[str], Any]:
-    places = {text: place for place, text in enumerate(dict.fromkeys(texts))}
-    return list(places), np.array([places[text] for text in texts], dtype=int)
+def _places(texts: Sequence[str], among: Iterable[str]) -> Any:
+    places = {text: place for place, text in enumerate(among)}
+    return np.array([places[text] for text in texts], dtype=int)
 
 
 def _gives_force(column: Column) -> bool:
@@ -83,8 +83,7 @@ class Reactions:
         best = counts.index(max(counts)) if self._repeats(labels[0]) else 0
         self._label = supports[best]
         self.names = list(dict.fromkeys(every_support[best]))
-        places = {name: place for place, name in enumerate(self.names)}
-        self.support_of = np.array([places[label] for label in labels[best]], dtype=int)
+        self.support_of = _places(labels[best], self.names)
         self._check_rows()
 
     def _repeats(self, labels: Sequence[str]) -> bool:
@@ -106,7 +105,7 @@ class Reactions:
             actions[name] = {"group": case} if stepped else {}
             actions[name] |= {**chosen[case], "name": name}
         self.actions = list(actions.values())
-        self._action_of = _numbered([name_of[pair] for pair in pairs])[1]
+        self._action_of = _places([name_of[pair] for pair in pairs], actions)
 
     def _check_rows(self) -> None:
         table, faults = self.table, self.faults
@@ -165,7 +164,12 @@ class Reactions:
 
         `strip` and `si` mark the supports that are strips, and that allow bare numbers.
         """
-        read = dict(self._amounts(strip[self.support_of], si[self.support_of]))
+        strip, si = strip[self.support_of], si[self.support_of]
+        read = {
+            slot.key: read_amounts(self.table, column, slot, strip, si, self.faults, self.warnings)
+            for column in filter(_gives_force, self.table.columns)
+            if (slot := column.slot) and slot.strip_dimension
+        }
         own = {key.removeprefix(_LOAD): read[key] for key in read if key.startswith(_LOAD)}
         if own and len(own) < len(read):
             cause = "some forces are along global axes, and some are keys of [load]"
@@ -197,12 +201,3 @@ class Reactions:
         for name, values in parts.items():
             laid[name][self._action_of, self.support_of] = values
         return laid, [*said, described(self.actions, self._ignored)]
-
-    def _amounts(self, strip: Any, si: Any) -> Iterator[tuple[str, Any]]:
-        for column in filter(_gives_force, self.table.columns):
-            if (slot := column.slot) and slot.dimension and slot.strip_dimension:
-                dimensions = [(slot.dimension, ~strip), (slot.strip_dimension, strip)]
-                yield (
-                    slot.key,
-                    read_amounts(self.table, column, dimensions, si, self.faults, self.warnings),
-                )

@@ -58,9 +58,9 @@ def choose_quantity(
 
 def read_measured(cases: TableCases, column: Column, quantity: Quantity) -> Any:
     """The values in the working unit; NaN for a blank cell and for any row at fault."""
-    everywhere = [(quantity.dimension, np.ones(len(cases.table), dtype=bool))]
-    si = cases.says("units", "si")
-    values = read_amounts(cases.table, column, everywhere, si, cases.faults, cases.warnings)
+    slot = Slot("", float, quantity.dimension)
+    strip, si = cases.says("footing.shape", "strip"), cases.says("units", "si")
+    values = read_amounts(cases.table, column, slot, strip, si, cases.faults, cases.warnings)
     impossible = Problem("", "impossible value", "It must be above zero; leave it blank if unknown")
     cases.faults.add(np.flatnonzero((values < _LEAST) | (values > _MOST)), impossible, column)
     values[cases.faults.mask()] = np.nan

@@ -8,13 +8,14 @@ import numpy as np
 
 from jiban.case.model import Case
 from jiban.case.paths import value_at, with_values
-from jiban.case.problems import InputError, Problem
+from jiban.case.problems import InputError, Problem, read_each
 from jiban.case.reader import read_case
 from jiban.case.screening import screen_with
 from jiban.registry.registry import Registry
 from jiban.tables.reading.grid import cell_text
 from jiban.tables.reading.headers import MEASURED
-from jiban.tables.reading.table import Findings, InputTable
+from jiban.tables.reading.keys import Slot
+from jiban.tables.reading.table import Column, Findings, InputTable
 from jiban.tables.reading.values import read_amounts, read_settings
 
 # Layers' names appear in notes, but a name for each row would make each row a case of its own.
@@ -77,28 +78,21 @@ class TableCases:
         return (np.array(said) == word)[places]
 
     def _read_columns(self) -> None:
-        keyed = [(c, c.slot) for c in self.table.columns if c.slot and c.slot is not MEASURED]
-        for column, slot in keyed:
+        keyed = {c: c.slot for c in self.table.columns if c.slot and c.slot is not MEASURED}
+        for column, slot in keyed.items():
             if slot.dimension is None and slot.key != "title":
                 places, choices = read_settings(column, slot, self.faults)
                 if len(choices) <= _MOST_NAMES or not slot.key.endswith("].name"):
                     self._settings[slot.key] = places, choices
         si, strip = self.says("units", "si"), self.says("footing.shape", "strip")
-        problems: list[Problem] = []
-        for column, slot in keyed:
+
+        def read(column: Column, slot: Slot) -> None:
             if slot.dimension is not None:
-                dimensions = [(slot.dimension, np.ones_like(strip))]
-                if slot.strip_dimension is not None:
-                    dimensions = [(slot.dimension, ~strip), (slot.strip_dimension, strip)]
-                try:
-                    found = self.faults, self.warnings
-                    self._amounts[slot.key] = read_amounts(
-                        self.table, column, dimensions, si, *found
-                    )
-                except InputError as error:
-                    problems += error.problems
-        if problems:
-            raise InputError(problems)
+                self._amounts[slot.key] = read_amounts(
+                    self.table, column, slot, strip, si, self.faults, self.warnings
+                )
+
+        read_each(read, keyed, keyed.values())
 
     def _given(self) -> dict[str, Any]:
         given = {key: ~np.isnan(amounts) for key, amounts in self._amounts.items()}

@@ -49,15 +49,19 @@ def read_settings(column: Column, slot: Slot, faults: Findings) -> tuple[Any, li
 def read_amounts(
     table: InputTable,
     column: Column,
-    dimensions: list[tuple[Dimension, Any]],
+    slot: Slot,
+    strip: Any,
     si: Any,
     faults: Findings,
-    warnings: Findings | None = None,
+    warnings: Findings,
 ) -> Any:
-    """The column in working units, NaN where it is blank or at fault.
+    """The column in the working units of a slot for amounts, NaN where it is blank or at fault.
 
-    Each of `dimensions` holds for the rows under its mask. `si` marks rows that declare SI units.
+    `strip` marks the rows that are strips, and `si` those that declare SI units.
     """
+    per_metre = strip & (slot.strip_dimension is not None)
+    both = ((slot.dimension, ~per_metre), (slot.strip_dimension, per_metre))
+    dimensions = [(dimension, holds) for dimension, holds in both if dimension]
     numbers = read_numbers(column.cells, table.marks)
     for (cause, remedy), rows in numbers.faults.items():
         faults.add(rows, Problem("", cause, remedy), column)
@@ -70,7 +74,7 @@ def read_amounts(
     elif (dimension := dimensions[0][0]).unit:
         if table.working_units:
             si = si | np.array([not isinstance(cell, str) for cell in column.cells])
-        slot, doubt = Slot("", float, dimension, dimensions[-1][0]), column.doubt
+        doubt = column.doubt
         is_mixed = not table.working_units and any(slot.differs(u, None) for u in numbers.units)
         is_si = si & (not is_mixed and not (doubt and doubt.binding))
         if units:
@@ -78,7 +82,7 @@ def read_amounts(
             faults.add(np.flatnonzero(bare & ~is_si), Problem("", "no unit", remedy), column)
         elif (bare & ~is_si).any():
             raise InputError(_without_unit(table, column, dimension))
-        if doubt and warnings:
+        if doubt:
             cause = f"read in {dimension.unit}, though {doubt.place} has {doubt.unit}"
             warnings.add(np.flatnonzero(bare & is_si), Problem("", cause, "Give its unit"), column)
     for unit, positions in units:
