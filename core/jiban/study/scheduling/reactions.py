@@ -109,21 +109,17 @@ class Reactions:
 
     def _check_rows(self) -> None:
         table, faults = self.table, self.faults
-        faults.add(np.flatnonzero(table.misshapen | table.short), _SHIFTED)
+        faults.add(table.misshapen | table.short, _SHIFTED)
         column, texts = self._label_texts("step type")
-        faults.add(
-            [i for i, t in enumerate(texts) if t.lower() in ("max", "min")], _ENVELOPE, column
-        )
+        faults.add([text.lower() in ("max", "min") for text in texts], _ENVELOPE, column)
         column, texts = self._label_texts("case type")
-        self.warnings.add(
-            [i for i, t in enumerate(texts) if "comb" in t.lower()], _COMBINED, column
-        )
+        self.warnings.add(["comb" in text.lower() for text in texts], _COMBINED, column)
         pairs = self.support_of * len(self.actions) + self._action_of
         again = np.setdiff1d(np.arange(len(table)), np.unique(pairs, return_index=True)[1])
         twice = Problem("", "an earlier row has this support and load case", "Keep one of them")
         faults.add(again, twice, self._label)
         if "" in self.names:
-            unnamed = np.flatnonzero(self.support_of == self.names.index(""))
+            unnamed = self.support_of == self.names.index("")
             faults.add(unnamed, Problem("", "no support is named", "Name it"), self._label)
 
     def gaps(self) -> Iterator[tuple[int, Problem]]:
@@ -179,7 +175,7 @@ class Reactions:
             name = main.removeprefix(REACTION)
             remedy = f'Tie one to it with --map "HEADER={name}", or name another axis with --up'
             raise InputError(Problem("", f"no column gives the vertical force, {name}", remedy))
-        blank = np.flatnonzero(np.isnan(read[main]) & ~self.faults.mask())
+        blank = np.isnan(read[main]) & ~self.faults.mask()
         self.faults.add(blank, Problem("", "the vertical force is blank", "Give it, or 0"), column)
         zero = np.zeros(len(self.table))
         if own:

@@ -62,7 +62,7 @@ def read_measured(cases: TableCases, column: Column, quantity: Quantity) -> Any:
     strip, si = cases.says("footing.shape", "strip"), cases.says("units", "si")
     values = read_amounts(cases.table, column, slot, strip, si, cases.faults, cases.warnings)
     impossible = Problem("", "impossible value", "It must be above zero; leave it blank if unknown")
-    cases.faults.add(np.flatnonzero((values < _LEAST) | (values > _MOST)), impossible, column)
+    cases.faults.add((values < _LEAST) | (values > _MOST), impossible, column)
     values[cases.faults.mask()] = np.nan
     if np.isnan(values).all():
         nothing = Problem(column.name, "no sound row has a measured value", "Fill it in")

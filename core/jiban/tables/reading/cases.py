@@ -99,22 +99,21 @@ class TableCases:
         return given | {key: places > 0 for key, (places, _) in self._settings.items()}
 
     def _check_rows(self) -> None:
-        self.faults.add(np.flatnonzero(self.table.misshapen), _MISSHAPEN)
+        self.faults.add(self.table.misshapen, _MISSHAPEN)
         given = self._given()
         empty = ~np.logical_or.reduce([self.faults.mask(), *given.values()])
-        self.faults.add(np.flatnonzero(empty), _EMPTY)
+        self.faults.add(empty, _EMPTY)
         sound = ~self.faults.mask()
-        self.warnings.add(np.flatnonzero(self.table.short & sound), _SHORT)
+        self.warnings.add(self.table.short & sound, _SHORT)
         if (first := self.table.columns[0]).slot is None or first.slot.type is str:
-            labels = enumerate(map(cell_text, first.cells))
-            sums = [at for at, label in labels if label.casefold().rstrip(":") in _SUMMARY_LABELS]
+            sums = [cell_text(c).casefold().rstrip(":") in _SUMMARY_LABELS for c in first.cells]
             cause = "this looks like a summary of the rows"
             self.warnings.add(sums, Problem("", cause, self.table.wording.leave_row_out), first)
         for key, filled in given.items():
             if (common := value_at(self.base, key)) is not None:
                 cause = f"blank, so the base case's {cell_text(common)} is used"
                 blank = Problem(key, cause, "Fill it in if that is not meant")
-                self.warnings.add(np.flatnonzero(sound & ~filled), blank)
+                self.warnings.add(sound & ~filled, blank)
 
     def _alike(self) -> list[Any]:
         """The positions of sound rows, grouped by their settings and by which cells are blank."""

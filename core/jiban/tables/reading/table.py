@@ -129,14 +129,16 @@ class Findings:
         self._rows: dict[_Kind, list[Any]] = {}
 
     def add(self, rows: Any, problem: Problem, column: Column | None = None) -> None:
-        """Record a problem for the rows at these positions. Its key finds the column."""
-        if len(rows):
+        """Record a problem for the rows at positions or under a mask. Its key finds the column."""
+        rows = np.asarray(rows)
+        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
+        if rows.size:
             column = column or self._table.column_for(problem.key)
             key = column.slot.key if column and column.slot else problem.key
             single = column is None and isinstance(problem.value, str | int | float)
             value = cell_text(problem.value) if single else None
             kind = _Kind(column, key, problem.cause, problem.remedy, value)
-            self._rows.setdefault(kind, []).append(np.asarray(rows))
+            self._rows.setdefault(kind, []).append(rows)
 
     def mask(self) -> Any:
         """Which rows have any."""

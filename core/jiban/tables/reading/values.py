@@ -41,7 +41,7 @@ def read_settings(column: Column, slot: Slot, faults: Findings) -> tuple[Any, li
         for text in dict.fromkeys(texts)
     }
     error = uncalculated()
-    formulas = [i for i, cell in enumerate(column.cells) if isinstance(cell, Uncalculated)]
+    formulas = [isinstance(cell, Uncalculated) for cell in column.cells]
     faults.add(formulas, Problem("", error.cause, error.remedy), column)
     return np.array([place_of[text] for text in texts]), list(places)
 
@@ -79,12 +79,12 @@ def read_amounts(
         is_si = si & (not is_mixed and not (doubt and doubt.binding))
         if units:
             remedy = f"Add one ({usual_units(dimension)}, …), as other cells in the column have"
-            faults.add(np.flatnonzero(bare & ~is_si), Problem("", "no unit", remedy), column)
+            faults.add(bare & ~is_si, Problem("", "no unit", remedy), column)
         elif (bare & ~is_si).any():
             raise InputError(_without_unit(table, column, dimension))
         if doubt:
             cause = f"read in {dimension.unit}, though {doubt.place} has {doubt.unit}"
-            warnings.add(np.flatnonzero(bare & is_si), Problem("", cause, "Give its unit"), column)
+            warnings.add(bare & is_si, Problem("", cause, "Give its unit"), column)
     for unit, positions in units:
         for dimension, holds in dimensions:
             some = positions[holds[positions]]
