@@ -49,7 +49,7 @@ def _planned(backend: Backend, body: Body, query: MethodsQuery) -> tuple[TableCa
     base = _base(sent.base, registry)
     headers = Headers(registry.vocabulary, sent.map, wording=RequestWording())
     grid = grid_from_memory(sent.rows, working_units=False)
-    cases = _WatchedCases(read_table(grid, headers, None, None, None, ()), base, registry)
+    cases = _WatchedCases(read_table(grid, headers), base, registry)
     plan = plan_for(cases, query.method or None, query.all, registry)
     if (solves := _solves(plan)) > limits.batch_solves:
         cause = f"this needs {solves:,} numerical solves, and the limit is {limits.batch_solves:,}"

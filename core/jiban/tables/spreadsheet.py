@@ -21,7 +21,7 @@ from attrs import frozen
 from jiban.case.problems import InputError, Problem
 from jiban.tables.atomic import replacing
 
-Row = Sequence[Any]
+SheetRow = Sequence[Any]
 
 _FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -65,7 +65,7 @@ class Worksheet:
     """
 
     name: str
-    rows: Iterable[Row]
+    rows: Iterable[SheetRow]
     bold: Collection[int] = (0,)
     frozen: int = 1
     widths: Sequence[float] | None = None
@@ -88,7 +88,7 @@ def write_sheets(path: str | os.PathLike[str], sheets: Sequence[Worksheet]) -> N
             stream.writelines(line.encode(errors="replace") for line in csv_lines(sheets[0].rows))
 
 
-def csv_lines(rows: Iterable[Row]) -> Iterator[str]:
+def csv_lines(rows: Iterable[SheetRow]) -> Iterator[str]:
     """Each row as a line of CSV, with its CRLF. An apostrophe disarms a would-be formula."""
     writer = csv.writer(SimpleNamespace(write=lambda line: line))
     return (writer.writerow(map(_csv_cell, row)) for row in rows)
@@ -150,7 +150,7 @@ def _fill(worksheet: Any, sheet: Worksheet) -> None:
         worksheet.append([cells.make(cell, number in sheet.bold) for cell in row])
 
 
-def _fit_row(worksheet: Any, number: int, row: Row, widths: Sequence[float]) -> None:
+def _fit_row(worksheet: Any, number: int, row: SheetRow, widths: Sequence[float]) -> None:
     """Give the row its height: not every program works it out, and none does for merged cells."""
     from openpyxl.worksheet.cell_range import CellRange
 
@@ -224,7 +224,7 @@ def _number_format(value: float, figures: int) -> str:
     return "0." + "0" * decimals if decimals > 0 else "0"
 
 
-def _widths(rows: Sequence[Row]) -> list[float]:
+def _widths(rows: Sequence[SheetRow]) -> list[float]:
     widest = (max(map(_width, column)) + 2 for column in zip_longest(*rows))
     return [min(max(width, _NARROWEST), _WIDEST) for width in widest]
 

@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+from attrs import astuple
+
 from jiban.case.model import Case
 from jiban.method.method import Method
 from jiban.method.result import Places, Result
@@ -17,7 +19,7 @@ Record = dict[str, Any]
 def to_record(result: Result) -> Record:
     """The value, bounds, notes and single-valued details."""
     details = {
-        name: [detail.value, _dimension_fields(detail.dimension)]
+        name: [detail.value, astuple(detail.dimension)]
         for name, detail in result.details.items()
         if isinstance(detail.value, str | int | float)
     }
@@ -29,10 +31,6 @@ def to_record(result: Result) -> Record:
         "ran_others": result._ran_others,
         "details": details,
     }
-
-
-def _dimension_fields(dimension: Dimension) -> list[str | None]:
-    return [dimension.name, dimension.unit, dimension.si, dimension.us, dimension.tf]
 
 
 def from_record(record: Record, method: Method, case: Case) -> Result:

@@ -15,7 +15,7 @@ from jiban.case.problems import InputError, Problem
 from jiban.comparison.by_id import ById
 from jiban.comparison.frame import import_pandas
 from jiban.comparison.result_file import versions
-from jiban.registry.registry import Registry, or_default
+from jiban.registry.registry import Registry, as_patterns, or_default
 from jiban.study.batching.answers import Answers
 from jiban.study.batching.conclusions import Conclusions, Recommended
 from jiban.study.batching.output import input_columns, result_columns, row_data
@@ -161,16 +161,16 @@ def batch(
 def read_table(
     source: Any,
     headers: Headers,
-    sheet: str | None,
-    decimal: DecimalMark | None,
-    rows: str | None,
-    where: str | Iterable[str],
+    sheet: str | None = None,
+    decimal: DecimalMark | None = None,
+    rows: str | None = None,
+    where: str | Iterable[str] = (),
     encoding: str | None = None,
 ) -> InputTable:
     """The selected rows of a table in any of the forms that `batch` takes."""
     if decimal not in (None, "point", "comma"):
         raise InputError(Problem("decimal", "not a mark", "Use point or comma", decimal))
-    conditions = [where] if isinstance(where, str) else list(where)
+    conditions = as_patterns(where)
     origin = {"Sheet": sheet, "Rows": rows, "Where": "; ".join(conditions)}
     if is_path(source):
         name, source = Path(source).name, read_limited(Path(source), LARGEST_TABLE)

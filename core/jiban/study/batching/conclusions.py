@@ -21,10 +21,8 @@ class Recommended:
     def __init__(self, quantity: Quantity, size: int) -> None:
         self._quantity = quantity
         self.value, self.factor_of_safety = np.full(size, np.nan), np.full(size, np.nan)
-        self.method, self.reason = (
-            np.full(size, None, dtype=object),
-            np.full(size, "", dtype=object),
-        )
+        self.method = np.full(size, None, dtype=object)
+        self.reason = np.full(size, "", dtype=object)
 
     def _data(self, row: int) -> dict[str, Any]:
         data = {
@@ -58,9 +56,8 @@ class Conclusions:
                 rows.factor_of_safety[positions] = best.factor_of_safety
         for result in comparison.values():
             for note in (note for note in result._notes if note.kind in INSTABILITIES):
-                self.failure[positions[np.broadcast_to(result._holds(note), positions.shape)]] = (
-                    note.kind
-                )
+                rows_at_fault = positions[np.broadcast_to(result._holds(note), positions.shape)]
+                self.failure[rows_at_fault] = note.kind
 
     def columns(self, system: UnitSystem | None) -> Iterator[tuple[str, Any]]:
         """Each quantity's value and method, the factor of safety, and any failure in words."""

@@ -182,11 +182,8 @@ class Reliability(VariedCase[MethodReliability], ShownAsReport):
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each method. Needs pandas."""
         rows = [{"method": name} | each._row() for name, each in self.items()]
-        return (
-            import_pandas()
-            .DataFrame(rows, columns=None if rows else ["method"])
-            .set_index("method")
-        )
+        frame = import_pandas().DataFrame(rows, columns=None if rows else ["method"])
+        return frame.set_index("method")
 
     def _data(self) -> dict[str, Any]:
         return {

@@ -86,10 +86,10 @@ def schedule(
         Support(name, " ".join(str(fault) for fault in faults.get(i, ())))
         for i, name in enumerate(reactions.names)
     ]
-    used: dict[str, DesignCode] = {}
+    used = None
     for positions, flat in groups:
         chosen, tools = _one_code(flat, code, methods, registry)
-        if used.setdefault("", chosen) is not chosen:
+        if (used := used or chosen) is not chosen:
             raise InputError(Problem("design.code", "a schedule has one code", "Give --code"))
         steps = steps_for(_typical(flat, cases), _WIDTH, step, between, followers)
         named = [reactions.names[position] for position in positions]
@@ -100,7 +100,7 @@ def schedule(
     warnings = (*read.remarks, *reactions.warnings.summary(), *cases.warnings.summary())
     files: list[Any] = [source for source in (table, base) if is_path(source)]
     basis += dict.fromkeys(text for _rows, flat in groups for text in _footing_basis(flat, steps))
-    return Schedule(supports, used[""], steps, basis, warnings, registry, files)
+    return Schedule(supports, chosen, steps, basis, warnings, registry, files)
 
 
 def _refuse_unfit(common: Mapping[str, Any], key: str) -> None:
@@ -249,4 +249,4 @@ def _checked(
 
 
 def _number(value: float) -> float | None:
-    return None if value != value else float(value)
+    return None if np.isnan(value) else float(value)

@@ -75,9 +75,8 @@ class _CodeTrials:
         low, high = self._steps.first, self._steps.last
         tried: dict[int, Tried] = {}
         while True:
-            counts = (
-                np.arange(low, high + 1) if high - low < _SCAN else whole_scan(low, high, _SCAN)
-            )
+            few = high - low < _SCAN
+            counts = np.arange(low, high + 1) if few else whole_scan(low, high, _SCAN)
             tried |= self._try(codes, counts.tolist())
             order = sorted(tried, reverse=self._greatest(tried))
             passing = [i for i, n in enumerate(order) if tried[n].gravity == PASSES]

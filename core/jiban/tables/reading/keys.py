@@ -110,16 +110,13 @@ class Keys:
     def ending_like(self, name: str) -> list[str]:
         """The keys whose last part a name resembles, as `Friction angle, φ` does."""
         names = {_letters(name), _letters(name.partition(",")[0])}
-        found = []
-        for slot in self._by_spelling.values():
-            if slot.type is not str and not slot.key.startswith("options."):
-                ending = _letters(slot.key.rpartition(".")[2])
-                if difflib.get_close_matches(ending, names, 1, _CLOSE) and ending not in (
-                    "methods",
-                    "units",
-                ):
-                    found.append(_with_indices(slot.key, name))
-        return found
+        return [
+            _with_indices(slot.key, name)
+            for slot in self._by_spelling.values()
+            if slot.type is not str and not slot.key.startswith("options.")
+            if (ending := _letters(slot.key.rpartition(".")[2])) not in ("methods", "units")
+            if difflib.get_close_matches(ending, names, 1, _CLOSE)
+        ]
 
 
 keys_in = lru_cache(maxsize=16)(Keys)
