@@ -23,7 +23,11 @@ from jiban.cli.terminal import warn, warn_of
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-_COMMANDS = Path(__file__).parent / "commands"
+# A trailing underscore keeps a module such as `import_` importable.
+_MODULES = {
+    path.stem.rstrip("_"): f"jiban.cli.commands.{path.stem}"
+    for path in Path(__file__).parent.glob("commands/[a-z]*.py")
+}
 # Windows reports a closed pipe as an invalid argument.
 _CANNOT_WRITE = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EPIPE, errno.EINVAL}
 
@@ -94,16 +98,12 @@ class _Commands(click.Group):
             return super().parse_args(ctx, args)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(path.stem.rstrip("_") for path in _COMMANDS.glob("[a-z]*.py"))
+        return sorted(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        # A trailing underscore keeps a module such as `import_` importable.
-        stems = {path.stem.rstrip("_"): path.stem for path in _COMMANDS.glob("[a-z]*.py")}
-        if cmd_name not in stems:
+        if cmd_name not in _MODULES:
             return None
-        command: click.Command = importlib.import_module(
-            f"jiban.cli.commands.{stems[cmd_name]}"
-        ).command
+        command: click.Command = importlib.import_module(_MODULES[cmd_name]).command
         if _DEBUG not in command.params:
             command.params.append(_DEBUG)
         return command

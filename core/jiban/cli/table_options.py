@@ -4,7 +4,7 @@ import functools
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 from attrs import frozen
@@ -18,10 +18,11 @@ from jiban.cli.common import source_name, stacked
 from jiban.cli.terminal import warn
 from jiban.method.status import Status
 from jiban.registry.registry import Registry
-
-if TYPE_CHECKING:
-    from jiban.study.batching.batch import Batch
-    from jiban.tables.reading.headers import Headers
+from jiban.study.batching.batch import Batch
+from jiban.tables.reading.base import base_data, checked_as_file
+from jiban.tables.reading.grid import LARGEST_TABLE
+from jiban.tables.reading.headers import Headers
+from jiban.tables.reading.values import setting_from
 
 _PROBLEMS_SHOWN = 50
 
@@ -77,9 +78,6 @@ def table_options(command: Callable[..., None]) -> Callable[..., None]:
     def run(
         table: str, base: str | None, settings: Sequence[str], maps: Sequence[str], **rest: Any
     ) -> None:
-        from jiban.tables.reading.grid import LARGEST_TABLE
-        from jiban.tables.reading.headers import Headers
-
         registry = rest["config"].registry
         headers = Headers(registry.vocabulary, {}, measured=True)
         names = ("rows", "where", "sheet", "decimal", "encoding")
@@ -96,11 +94,8 @@ def table_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _base(
-    path: str | None, settings: Sequence[str], headers: "Headers", registry: Registry
+    path: str | None, settings: Sequence[str], headers: Headers, registry: Registry
 ) -> Mapping[str, Any]:
-    from jiban.tables.reading.base import base_data, checked_as_file
-    from jiban.tables.reading.values import setting_from
-
     changes = {}
     for setting in settings:
         key, _, text = map(str.strip, setting.partition("="))
@@ -114,7 +109,7 @@ def _base(
         return checked_as_file(with_values(data, changes), registry) if changes else data
 
 
-def _mapping(entries: Sequence[str], headers: "Headers") -> dict[str, str | None]:
+def _mapping(entries: Sequence[str], headers: Headers) -> dict[str, str | None]:
     mapping: dict[str, str | None] = {}
     for entry in entries:
         pairs = {_pair(entry, headers)} if "=" in entry else _map_file(entry).items()
@@ -126,7 +121,7 @@ def _mapping(entries: Sequence[str], headers: "Headers") -> dict[str, str | None
     return mapping
 
 
-def _pair(entry: str, headers: "Headers") -> tuple[str, str]:
+def _pair(entry: str, headers: Headers) -> tuple[str, str]:
     """HEADER=KEY, or the other way round."""
     first, _, rest = map(str.strip, entry.partition("="))
     header, _, key = map(str.strip, entry.rpartition("="))
@@ -150,7 +145,7 @@ def _map_file(name: str) -> dict[str, str | None]:
     return {str(header): key for header, key in data.items()}
 
 
-def tell_of_rows(batch: "Batch", name: str) -> None:
+def tell_of_rows(batch: Batch, name: str) -> None:
     """Warnings, bad rows and failed methods, on standard error."""
     for kind, found in (("warning", batch.warnings), ("error", batch.problems)):
         for problem in found[:_PROBLEMS_SHOWN]:
@@ -165,7 +160,7 @@ def tell_of_rows(batch: "Batch", name: str) -> None:
             warn(f"{name}: row {batch.rows[first]}{more}: {answers.reason[first]}", "error")
 
 
-def exit_status(batch: "Batch") -> int:
+def exit_status(batch: Batch) -> int:
     """0 with at least one value, no bad row and no failure, and otherwise 1."""
     failed = any(answers.has_status(Status.FAILED).any() for answers in batch.values())
     valued = (Status.OK, Status.EXTRAPOLATED, Status.PARTIAL)

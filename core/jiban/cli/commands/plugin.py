@@ -9,6 +9,7 @@ import click
 from jiban.cli.common import config_option, quiet_plugins
 from jiban.cli.terminal import printable, wrapped
 from jiban.registry.config import Config
+from jiban.testing.kit import CHECKS, check_method
 from jiban.testing.scaffold import family_name, write_plugin
 
 
@@ -43,8 +44,6 @@ def new(name: str, parent: Path, config: Config) -> None:
 @config_option
 def check(patterns: tuple[str, ...], config: Config) -> None:
     """Run the conformance kit: benchmarks, values, units, arrays, steps and declared inputs."""
-    from jiban.testing.kit import CHECKS, check_method
-
     methods = config.registry.select(patterns)
     failed = 0
     for method in methods:

@@ -8,11 +8,15 @@ import click
 from jiban.case.problems import InputError, Problem, suggest
 from jiban.checking.results import Assessment
 from jiban.cli import common
+from jiban.cli.check_text import assessment_lines
 from jiban.cli.report_options import Reports, report_options, sheet_options
+from jiban.cli.schedule_text import schedule_lines
 from jiban.cli.study_options import assignments
 from jiban.cli.table_options import TableInput, table_options
 from jiban.cli.terminal import echo_json, printable, warn
 from jiban.registry.config import Config
+from jiban.study.scheduling.schedule import schedule
+from jiban.tables.output import check_output
 from jiban.units.dimensions import UnitSystem
 
 _PROBLEMS_SHOWN = 50
@@ -89,11 +93,6 @@ def command(
     \b
     jiban schedule reactions.csv --base pad.toml --kind Dead=permanent --kind Live=imposed
     """
-    from jiban.cli.check_text import assessment_lines
-    from jiban.cli.schedule_text import schedule_lines
-    from jiban.study.scheduling.schedule import schedule
-    from jiban.tables.output import check_output
-
     if support is None and (sized or reports.paths):
         raise click.UsageError("--report and --sized need --support NAME; -o writes the schedule.")
     if output is not None:

@@ -14,6 +14,7 @@ from jiban.case.problems import InputError, Problem
 from jiban.cli.common import config_option, flag, quiet_plugins, stacked
 from jiban.cli.terminal import warn
 from jiban.registry.config import Config
+from jiban.report.settings import settings_in
 from jiban.service import Limits, create_app
 from jiban.service.addresses import is_loopback
 from jiban.service.extra import require_extra
@@ -59,7 +60,6 @@ def command(host: str, port: int, token_file: str | None, config: Config, **limi
         cause = "any address but loopback needs a bearer token"
         remedy = f"Set {_TOKEN_VARIABLE} to a long random text, or give --token-file FILE"
         raise InputError(Problem("--host", cause, remedy, host))
-    from jiban.report.settings import settings_in
     from jiban.service.server import Server, address_of, listen
 
     app = create_app(

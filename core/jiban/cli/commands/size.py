@@ -1,21 +1,21 @@
 """`jiban size`."""
 
 import sys
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn
 
 import click
 
 from jiban.case.files import naming
 from jiban.cli import common
+from jiban.cli.check_text import sizing_lines
 from jiban.cli.fanout_options import fanout_options
 from jiban.cli.report_options import Reports, report_options, sheet_options
 from jiban.cli.study_options import requirement_options
+from jiban.cli.study_text import print_study, sizing_text
 from jiban.cli.terminal import echo_json, progress_line, warn
 from jiban.registry.config import Config
+from jiban.study import CodeSizing, size, size_to_code
 from jiban.units.dimensions import UnitSystem
-
-if TYPE_CHECKING:
-    from jiban.study import CodeSizing
 
 _NOT_WITH_A_CODE = (
     "A design code has its own limits and methods, so --fos, --net, --settlement, --limit and "
@@ -73,9 +73,6 @@ def command(
     jiban size case.toml --factor-of-safety 3 --settlement "25 mm"
     jiban size case.toml --code ec7.da1 --step "100 mm"
     """
-    from jiban.cli.study_text import print_study, sizing_text
-    from jiban.study import size, size_to_code
-
     key, _, typed_range = (key or "").partition("=")
     if typed_range and between:
         raise click.UsageError("Give the range in --vary or in --between, not in both.")
@@ -118,15 +115,13 @@ def command(
 
 
 def _finish(
-    found: "CodeSizing",
+    found: CodeSizing,
     units: UnitSystem | None,
     as_json: bool,
     reports: Reports,
     sheet: dict[str, Any],
 ) -> NoReturn:
     """Print a size to a code. Its report is the calculation sheet at that size."""
-    from jiban.cli.check_text import sizing_lines
-
     with common.quiet_plugins():
         data = found.to_dict() if as_json else None
         lines = [] if as_json else sizing_lines(found, units or found.registry.units)
