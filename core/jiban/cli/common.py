@@ -2,23 +2,26 @@
 
 import sys
 import warnings
-from collections.abc import Callable
-from contextlib import AbstractContextManager, redirect_stdout
-from functools import reduce
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, redirect_stdout
+from functools import reduce, wraps
 from pathlib import Path
 from typing import Any
 
 import click
+from attrs import frozen
 
 from jiban.case.documents import SYNTAXES
 from jiban.case.encoding import decode
 from jiban.case.files import LARGEST_CASE, naming, read_limited, read_stream
 from jiban.case.model import Case
-from jiban.cli.terminal import warn
+from jiban.cli.terminal import json_text, progress_line, warn
+from jiban.method.calculation import Progress
 from jiban.registry.config import Config, load_config
 from jiban.registry.loading import EXAMPLE_PREFIX, load_case, parse_case
 from jiban.registry.plugins import PluginWarning
 from jiban.registry.registry import Registry, or_default
+from jiban.units.dimensions import UnitSystem
 
 Command = Callable[..., None]
 
@@ -36,6 +39,13 @@ def flag(name: str) -> str:
 def quiet_plugins() -> AbstractContextManager[Any]:
     """Send what plugins print to standard error, so that standard output stays clean."""
     return redirect_stdout(sys.stderr)
+
+
+@contextmanager
+def calculating(source: str) -> Iterator[Progress | None]:
+    """Keep plugins quiet, show progress, and name the file in any error."""
+    with naming(source), quiet_plugins(), progress_line() as progress:
+        yield progress
 
 
 def _read_config(_context: click.Context, _parameter: click.Parameter, path: str | None) -> Config:
@@ -62,6 +72,14 @@ methods_option = click.option(
     callback=lambda _context, _parameter, patterns: patterns or None,
     help="Run only these methods. May be repeated.",
 )
+usual_method_option = click.option(
+    "-m",
+    "--method",
+    "methods",
+    multiple=True,
+    metavar="ID",
+    help="A bearing or settlement method to use in place of the usual one.",
+)
 all_option = click.option("--all", "numerical", is_flag=True, help="Run numerical methods too.")
 units_option = click.option(
     "--units",
@@ -79,9 +97,33 @@ encoding_option = click.option(
     help="The case's encoding, such as gbk or cp949.",
 )
 
-# How to show the answer, for a command that reads no case and for one that does.
-output_options = stacked(units_option, json_option, config_option)
-case_options = stacked(units_option, json_option, encoding_option, config_option)
+
+@frozen
+class Front:
+    """The house rules that a command works under, and how it is to show its answer."""
+
+    config: Config
+    registry: Registry
+    system: UnitSystem
+    as_json: bool
+
+    def answer(self, data: Callable[[], Any], lines: Callable[[], Iterable[str]]) -> str:
+        """The JSON or the text, of which only the one asked for is made."""
+        return json_text(data()) if self.as_json else "\n".join(lines())
+
+
+def _with_front(command: Command) -> Command:
+    @wraps(command)
+    def run(units: UnitSystem | None, as_json: bool, config: Config, **rest: Any) -> None:
+        system = units or config.registry.units
+        command(front=Front(config, config.registry, system, as_json), **rest)
+
+    return run
+
+
+# These arrive as `front`: for a command that reads no case, and for one that does.
+output_options = stacked(units_option, json_option, config_option, _with_front)
+case_options = stacked(units_option, json_option, encoding_option, config_option, _with_front)
 
 
 def source_name(argument: str) -> str:

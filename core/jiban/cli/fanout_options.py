@@ -13,7 +13,7 @@ from typing import Any
 
 import click
 
-from jiban.cli.common import stacked
+from jiban.cli.common import Command, stacked
 from jiban.cli.terminal import progress_line
 from jiban.workers.fanout import Fanout
 
@@ -38,7 +38,7 @@ _OPTIONS = stacked(
 )
 
 
-def fanout_options(command: Callable[..., None]) -> Callable[..., None]:
+def fanout_options(command: Command) -> Command:
     """Add the options to a command, which receives them as one argument, `fanout`."""
 
     @_OPTIONS

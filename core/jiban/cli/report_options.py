@@ -3,7 +3,7 @@
 import functools
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,8 +14,8 @@ from attrs import frozen
 
 from jiban.case.files import naming, was_read
 from jiban.case.problems import InputError, Problem
-from jiban.cli.common import flag, quiet_plugins
-from jiban.cli.terminal import printable
+from jiban.cli.common import Command, Front, flag, quiet_plugins
+from jiban.cli.terminal import tell_written
 from jiban.registry.config import Config
 from jiban.units.dimensions import UnitSystem
 
@@ -38,8 +38,11 @@ _SETTINGS = {
 class Reports:
     """The reports that a command was asked for, already checked. There may be none."""
 
+    system: UnitSystem
     paths: tuple[str, ...] = ()
     settings: "Settings | None" = None
+    language: str = "en"
+    appendices: tuple[str, ...] = ()
 
     def keep(self, *files: str | os.PathLike[str] | None) -> None:
         """Refuse a report that would replace one of the command's other files."""
@@ -49,14 +52,21 @@ class Reports:
                 cause = "the report would replace a file that this command uses"
                 raise InputError(Problem("", cause, "Give the report another name"), path)
 
-    def write(self, subject: "Subject", units: UnitSystem | None, **sheet: Any) -> None:
+    def write(self, subject: "Subject") -> None:
         """Write each report, and say so on standard error."""
         for path in self.paths:
             from jiban import report
 
             with quiet_plugins(), _collector_paused():
-                report.write(subject, path, units=units, settings=self.settings, **sheet)
-            click.echo(f"Wrote {printable(path)}", err=True)
+                report.write(
+                    subject,
+                    path,
+                    units=self.system,
+                    settings=self.settings,
+                    language=self.language,
+                    appendices=self.appendices,
+                )
+            tell_written(path)
 
 
 @contextmanager
@@ -73,14 +83,14 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def report_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Add the options to a command that takes `config`. It receives them as `reports`."""
+def report_options(command: Command) -> Command:
+    """Add the options to a command that takes `front`. It receives them as `reports`."""
 
     @functools.wraps(command)
     def with_reports(*, report_paths: tuple[str, ...], **arguments: Any) -> None:
         flags = {name: arguments.pop(name) for name in _SETTINGS}
         given = {name: value for name, value in flags.items() if value is not None}
-        command(reports=_checked(report_paths, given, arguments["config"]), **arguments)
+        command(reports=_checked(report_paths, given, arguments["front"]), **arguments)
 
     for name, (metavar, text) in reversed(_SETTINGS.items()):
         click.option(flag(name), metavar=metavar, help=text)(with_reports)
@@ -93,8 +103,8 @@ def report_options(command: Callable[..., None]) -> Callable[..., None]:
     )(with_reports)
 
 
-def sheet_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Add those of a design check, beneath `report_options`. They arrive as `sheet`."""
+def sheet_options(command: Command) -> Command:
+    """Add those of a design check, beneath `report_options`. They too arrive in `reports`."""
 
     @click.option("--language", metavar="TAG", help="The sheet's language: en, or ja (model-made).")
     @click.option(
@@ -105,40 +115,44 @@ def sheet_options(command: Callable[..., None]) -> Callable[..., None]:
         help="Add to the sheet the other methods, every combination, or every check worked.",
     )
     @functools.wraps(command)
-    def with_sheet(*, language: str | None, appendices: tuple[str, ...], **arguments: Any) -> None:
-        settings = arguments["reports"].settings
-        if settings is not None:
+    def with_sheet(
+        *, reports: Reports, language: str | None, appendices: tuple[str, ...], **arguments: Any
+    ) -> None:
+        if reports.settings is not None:
             from jiban.report.catalogues import translator
 
-            language = "en" if language is None else language
-            translator(language, arguments["config"].registry, settings.translations)
+            language = reports.language if language is None else language
+            translator(language, arguments["front"].registry, reports.settings.translations)
+            reports = attrs.evolve(reports, language=language, appendices=appendices)
         elif language is not None or appendices:
             raise click.UsageError(
                 f"--{'appendix' if appendices else 'language'} needs --report OUT."
             )
-        command(sheet={"language": language, "appendices": appendices}, **arguments)
+        command(reports=reports, **arguments)
 
     return with_sheet
 
 
-def _checked(paths: tuple[str, ...], flags: Mapping[str, str], config: Config) -> Reports:
+def _checked(paths: tuple[str, ...], flags: Mapping[str, str], front: Front) -> Reports:
     """Whatever can be refused is refused before a calculation that may take minutes."""
     if not paths:
         if flags:
             raise click.UsageError(f"{flag(next(iter(flags)))} needs --report OUT.")
-        return Reports()
+        return Reports(front.system)
     from jiban.report.settings import settings_in
 
+    config = front.config
     _check_paths(paths, config)
     unflagged = config.report
     if isinstance(unflagged, Mapping):
         unflagged = {key: value for key, value in unflagged.items() if key not in flags}
     settings = settings_in(attrs.evolve(config, report=unflagged))
     try:
-        reports = Reports(paths, attrs.evolve(settings, **flags))  # type: ignore[arg-type]
+        settings = attrs.evolve(settings, **flags)  # type: ignore[arg-type]
     except InputError as error:
         raise InputError(attrs.evolve(p, key=flag(p.key)) for p in error.problems) from None
-    reports.keep()
+    reports = Reports(front.system, paths, settings)
+    reports.keep(config.path)
     return reports
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from jiban.cli.common import Front
 from jiban.cli.terminal import echo_json, footnoted, printable, screen_width, table, warn, wrapped
 from jiban.report.document import Paragraph, Table
 from jiban.report.studies import reliability_tables, sizing, sweep_tables
@@ -18,11 +19,11 @@ from jiban.units.display import listed
 Lines = list[str]
 
 
-def print_study(study: VariedCase[Any], paragraphs: Iterable[Lines], as_json: bool) -> None:
+def print_study(study: VariedCase[Any], paragraphs: Iterable[Lines], front: Front) -> None:
     """The study on standard output, and its warnings on standard error."""
     for warning in study.warnings:
         warn(str(warning))
-    if as_json:
+    if front.as_json:
         echo_json(study.to_dict())
         return
     title = [printable(study.case.title)] if study.case.title else []

@@ -2,7 +2,7 @@
 
 import functools
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,7 @@ from jiban.case.encoding import decode
 from jiban.case.files import LARGEST_CASE, naming, read_limited, read_stream
 from jiban.case.paths import with_values
 from jiban.case.problems import InputError, Problem
-from jiban.cli.common import source_name, stacked
+from jiban.cli.common import Command, source_name, stacked
 from jiban.cli.terminal import warn
 from jiban.method.status import Status
 from jiban.registry.registry import Registry
@@ -24,7 +24,7 @@ from jiban.tables.reading.grid import LARGEST_TABLE
 from jiban.tables.reading.headers import Headers
 from jiban.tables.reading.values import setting_from
 
-_PROBLEMS_SHOWN = 50
+PROBLEMS_SHOWN = 50
 
 _OPTIONS = stacked(
     click.argument("table"),
@@ -70,8 +70,8 @@ class TableInput:
     arguments: Mapping[str, Any]
 
 
-def table_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Add TABLE and its options to a command that takes `config`. It receives them as `table`."""
+def table_options(command: Command) -> Command:
+    """Add TABLE and its options, above `output_options`. A command receives them as `table`."""
 
     @_OPTIONS
     @functools.wraps(command)
@@ -148,10 +148,10 @@ def _map_file(name: str) -> dict[str, str | None]:
 def tell_of_rows(batch: Batch, name: str) -> None:
     """Warnings, bad rows and failed methods, on standard error."""
     for kind, found in (("warning", batch.warnings), ("error", batch.problems)):
-        for problem in found[:_PROBLEMS_SHOWN]:
+        for problem in found[:PROBLEMS_SHOWN]:
             warn(f"{name}: {problem}", kind)
-        if len(found) > _PROBLEMS_SHOWN:
-            warn(f"{name}: and {len(found) - _PROBLEMS_SHOWN:,} more, listed in the output", kind)
+        if len(found) > PROBLEMS_SHOWN:
+            warn(f"{name}: and {len(found) - PROBLEMS_SHOWN:,} more, listed in the output", kind)
     sound = ~batch._cases.faults.mask()
     for answers in batch.values():
         if (failed := answers.has_status(Status.FAILED) & sound).any():

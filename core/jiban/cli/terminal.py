@@ -36,9 +36,19 @@ def warn_of(error: InputError) -> None:
         warn(f"{error.source}: {problem}" if error.source else str(problem), "error")
 
 
-def echo_json(data: Any) -> None:
+def tell_written(path: str) -> None:
+    """Name a file that has been written, on standard error."""
+    click.echo(f"Wrote {printable(path)}", err=True)
+
+
+def json_text(data: Any) -> str:
     """Strict JSON, in ASCII so that no console's encoding can spoil it."""
-    click.echo(json.dumps(data, indent=2, allow_nan=False))
+    return json.dumps(data, indent=2, allow_nan=False)
+
+
+def echo_json(data: Any) -> None:
+    """The same on standard output."""
+    click.echo(json_text(data))
 
 
 def echo_csv(lines: Iterable[str]) -> None:

@@ -1,6 +1,7 @@
 """`jiban batch`."""
 
 import sys
+from typing import Any
 
 import click
 
@@ -11,11 +12,9 @@ from jiban.cli.terminal import echo_csv, printable, wrapped
 from jiban.cli.terminal import table as text_table
 from jiban.comparison.headline import FAILS
 from jiban.method.status import Status, status_text
-from jiban.registry.config import Config
 from jiban.study.batching.batch import Batch, batch
 from jiban.tables.output import check_output, json_parts
 from jiban.tables.spreadsheet import csv_lines
-from jiban.units.dimensions import UnitSystem
 from jiban.workers.fanout import Fanout
 
 
@@ -27,14 +26,7 @@ from jiban.workers.fanout import Fanout
 @common.output_options
 @fanout_options
 def command(
-    table: TableInput,
-    output: str | None,
-    methods: tuple[str, ...] | None,
-    numerical: bool,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
-    fanout: Fanout,
+    table: TableInput, output: str | None, front: common.Front, fanout: Fanout, **choices: Any
 ) -> None:
     """Run the methods on every row of a spreadsheet.
 
@@ -45,16 +37,16 @@ def command(
     if output is not None:
         check_output(output, table.files)
     with common.quiet_plugins():
-        done = batch(methods=methods, numerical=numerical, fanout=fanout, **table.arguments)
+        done = batch(fanout=fanout, **choices, **table.arguments)
     tell_of_rows(done, table.name)
     if output is not None:
         fanout.report(f"Writing {output}")
-        done.write(output, units=units)
+        done.write(output, units=front.system)
         fanout.report("")
-    if as_json:
+    if front.as_json:
         sys.stdout.writelines(json_parts(done._streamed()))
     elif output is None:
-        echo_csv(csv_lines(done._sheet(units or config.registry.units).rows))
+        echo_csv(csv_lines(done._sheet(front.system).rows))
     else:
         click.echo("\n".join(_summary(done, output)))
     sys.exit(exit_status(done))
@@ -77,9 +69,8 @@ def _summary(done: Batch, output: str) -> list[str]:
     remarks = [text for text in done._conclusions.remarks() if text]
     failing = int(done._conclusions.fails().sum())
     if remarks:
-        lacking = f", and {len(remarks) - failing:,} lack a value to believe" * (
-            len(remarks) > failing
-        )
+        others = len(remarks) - failing
+        lacking = f", and {others:,} lack a value to believe" if others > 0 else ""
         lines += wrapped(
             f"The footing {FAILS} in {failing:,} of the rows{lacking}. See “conclusion”."
         )

@@ -5,17 +5,15 @@ from typing import Any
 
 import click
 
-from jiban.case.files import naming
 from jiban.cli import common
 from jiban.cli.comparison_text import comparison_lines
 from jiban.cli.report_options import Reports, report_options
-from jiban.cli.terminal import echo_json, progress_line, warn, wrapped
+from jiban.cli.terminal import warn, wrapped
 from jiban.cli.working_text import working_lines
 from jiban.comparison.comparison import Comparison
 from jiban.comparison.headline import in_view, last_word
 from jiban.comparison.run import compare
 from jiban.method.status import Status
-from jiban.registry.config import Config
 from jiban.units.dimensions import UnitSystem
 
 
@@ -31,9 +29,7 @@ def command(
     case: str,
     reference: str | None,
     steps: bool,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
+    front: common.Front,
     reports: Reports,
     **choices: Any,
 ) -> None:
@@ -41,23 +37,19 @@ def command(
 
     CASE is a TOML, YAML or JSON file, example:NAME, or - for standard input.
     """
-    registry = config.registry
-    system = units or registry.units
-    reports.keep(case, config.path)
-    loaded = common.read_case_argument(case, registry)
-    with naming(common.source_name(case)), common.quiet_plugins(), progress_line() as progress:
+    reports.keep(case)
+    loaded = common.read_case_argument(case, front.registry)
+    with common.calculating(common.source_name(case)) as progress:
         comparison = compare(
-            loaded, reference=reference, registry=registry, progress=progress, **choices
+            loaded, reference=reference, registry=front.registry, progress=progress, **choices
         )
-        data = comparison.to_dict(steps=steps) if as_json else None
-        lines = [] if as_json else _text(comparison, system, steps)
+        answer = front.answer(
+            lambda: comparison.to_dict(steps=steps), lambda: _text(comparison, front.system, steps)
+        )
     if reference is not None and comparison[reference].value is None:
         warn(f"{reference} has no value, so it cannot be the reference")
-    if as_json:
-        echo_json(data)
-    else:
-        click.echo("\n".join(lines))
-    reports.write(comparison, system)
+    click.echo(answer)
+    reports.write(comparison)
     sys.exit(exit_status(comparison))
 
 

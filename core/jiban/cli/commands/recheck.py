@@ -9,10 +9,10 @@ import click
 
 from jiban.case.documents import parse_document
 from jiban.case.encoding import decode
-from jiban.case.files import naming, read_limited
+from jiban.case.files import read_limited
 from jiban.case.problems import InputError
-from jiban.cli.common import config_option, json_option, quiet_plugins
-from jiban.cli.terminal import echo_json, printable, progress_line, table
+from jiban.cli.common import calculating, config_option, json_option
+from jiban.cli.terminal import echo_json, printable, table
 from jiban.comparison.recheck import LARGEST_RESULT, Change, recheck
 from jiban.registry.config import Config
 
@@ -30,7 +30,7 @@ from jiban.registry.config import Config
 @config_option
 def command(result: str, rtol: float, as_json: bool, config: Config) -> None:
     """Run a saved result's case again, and list what changed. Exits 1 if an answer did."""
-    with naming(result), quiet_plugins(), progress_line() as progress:
+    with calculating(result) as progress:
         text = decode(read_limited(Path(result), LARGEST_RESULT))
         saved, duplicates = parse_document(text, "json")
         if duplicates:

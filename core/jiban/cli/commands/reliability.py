@@ -10,9 +10,7 @@ from jiban.cli.fanout_options import fanout_options
 from jiban.cli.report_options import Reports, report_options
 from jiban.cli.study_options import assignments, requirement_options, vary_option
 from jiban.cli.study_text import print_study, reliability_text
-from jiban.registry.config import Config
 from jiban.study import reliability
-from jiban.units.dimensions import UnitSystem
 
 
 def _pairs(
@@ -49,14 +47,7 @@ def _count(_context: click.Context, _parameter: click.Parameter, text: str | Non
 @common.case_options
 @report_options
 @fanout_options
-def command(
-    case: str,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
-    reports: Reports,
-    **arguments: Any,
-) -> None:
+def command(case: str, front: common.Front, reports: Reports, **arguments: Any) -> None:
     """Find each method's scatter and probability of failure.
 
     A loaded footing fails where its factor of safety is below 1, unless you give another.
@@ -71,12 +62,11 @@ def command(
     jiban reliability case.toml \\
       --vary "ground.layers[0].friction_angle=lognormal(32 deg, cov=10 %)"
     """
-    registry = config.registry
     reports.keep(case)
-    loaded = common.read_case_argument(case, registry)
+    loaded = common.read_case_argument(case, front.registry)
     with common.quiet_plugins():
-        study = reliability(loaded, registry=registry, **arguments)
-    print_study(study, reliability_text(study, units or registry.units), as_json)
-    reports.write(study, units)
+        study = reliability(loaded, registry=front.registry, **arguments)
+    print_study(study, reliability_text(study, front.system), front)
+    reports.write(study)
     failed = any(each.counts["failed"] for each in study.values())
     sys.exit(int(failed or not any(each._valued or each.failures for each in study.values())))

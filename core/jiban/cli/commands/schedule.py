@@ -1,6 +1,7 @@
 """`jiban schedule`."""
 
 import sys
+from functools import partial
 from typing import Any
 
 import click
@@ -12,14 +13,10 @@ from jiban.cli.check_text import assessment_lines
 from jiban.cli.report_options import Reports, report_options, sheet_options
 from jiban.cli.schedule_text import schedule_lines
 from jiban.cli.study_options import assignments
-from jiban.cli.table_options import TableInput, table_options
-from jiban.cli.terminal import echo_json, printable, warn
-from jiban.registry.config import Config
+from jiban.cli.table_options import PROBLEMS_SHOWN, TableInput, table_options
+from jiban.cli.terminal import tell_written, warn
 from jiban.study.scheduling.schedule import schedule
 from jiban.tables.output import check_output
-from jiban.units.dimensions import UnitSystem
-
-_PROBLEMS_SHOWN = 50
 
 
 def _kinds(context: click.Context, parameter: click.Parameter, given: Any) -> dict[str, str]:
@@ -57,20 +54,11 @@ def _kinds(context: click.Context, parameter: click.Parameter, given: Any) -> di
     metavar="KEY",
     help="An input that grows with the width, such as footing.length. May be repeated.",
 )
-@click.option(
-    "-m",
-    "--method",
-    "methods",
-    multiple=True,
-    metavar="ID",
-    help="A bearing or settlement method to use in place of the usual one.",
-)
+@common.usual_method_option
 @click.option("-o", "--output", metavar="OUT", help="A .csv, .xlsx or .json file to write.")
 @click.option("--support", metavar="NAME", help="Give this support's checks in full.")
 @click.option("--sized", is_flag=True, help="With --support, at the size found for it.")
-@common.units_option
-@common.json_option
-@common.config_option
+@common.output_options
 @report_options
 @sheet_options
 def command(
@@ -78,11 +66,8 @@ def command(
     output: str | None,
     support: str | None,
     sized: bool,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
+    front: common.Front,
     reports: Reports,
-    sheet: dict[str, Any],
     **arguments: Any,
 ) -> None:
     """Check and size a footing for each support in a table of reactions.
@@ -98,29 +83,25 @@ def command(
     if output is not None:
         check_output(output, table.files)
     reports.keep(*table.files, output)
-    system = units or config.registry.units
     with common.quiet_plugins():
         done = schedule(**arguments, **table.arguments)
-    for warning in done.warnings[:_PROBLEMS_SHOWN]:
+    for warning in done.warnings[:PROBLEMS_SHOWN]:
         warn(f"{table.name}: {warning}")
-    for faulty in [each for each in done.values() if each.width is None][:_PROBLEMS_SHOWN]:
+    for faulty in [each for each in done.values() if each.width is None][:PROBLEMS_SHOWN]:
         warn(f"{table.name}: {faulty.reason}", "error")
     if support is not None and support not in done:
         raise InputError(Problem("--support", "no such support", suggest(support, done), support))
     if output is not None:
-        done.write(output, units=system)
-        click.echo(f"Wrote {printable(output)}", err=True)
+        done.write(output, units=front.system)
+        tell_written(output)
     with common.quiet_plugins():
         shown = done if support is None else done[support].assessment(sized=sized)
-        data = shown.to_dict() if as_json else None
         if isinstance(shown, Assessment):
-            lines = assessment_lines(shown, system)
+            answer = front.answer(shown.to_dict, partial(assessment_lines, shown, front.system))
         else:
-            lines = [] if as_json else list(schedule_lines(done, system, rows=output is None))
-    if as_json:
-        echo_json(data)
-    else:
-        click.echo("\n".join(lines))
+            lines = partial(schedule_lines, done, front.system, rows=output is None)
+            answer = front.answer(done.to_dict, lines)
+    click.echo(answer)
     if isinstance(shown, Assessment):
-        reports.write(shown, system, **sheet)
+        reports.write(shown)
     sys.exit(int(not shown.passed))

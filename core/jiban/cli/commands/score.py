@@ -9,14 +9,11 @@ from jiban.cli import common
 from jiban.cli.fanout_options import fanout_options
 from jiban.cli.report_options import Reports, report_options
 from jiban.cli.table_options import TableInput, exit_status, table_options, tell_of_rows
-from jiban.cli.terminal import echo_json, printable, wrapped
 from jiban.cli.terminal import table as text_table
-from jiban.registry.config import Config
+from jiban.cli.terminal import tell_written, wrapped
 from jiban.study.scoring.score import Score, score
 from jiban.study.scoring.wording import coverage, definitions, remarks
 from jiban.tables.output import CHART_SUFFIXES, check_output, write_chart
-from jiban.units.dimensions import UnitSystem
-from jiban.workers.fanout import Fanout
 
 
 @click.command("score")
@@ -40,10 +37,7 @@ def command(
     table: TableInput,
     chart: str | None,
     output: str | None,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
-    fanout: Fanout,
+    front: common.Front,
     reports: Reports,
     **choices: Any,
 ) -> None:
@@ -57,19 +51,16 @@ def command(
         check_output(chart, table.files, CHART_SUFFIXES)
     reports.keep(*table.files, output, chart)
     with common.quiet_plugins():
-        scored = score(fanout=fanout, **choices, **table.arguments)
+        scored = score(**choices, **table.arguments)
     tell_of_rows(scored.batch, table.name)
-    if as_json:
-        echo_json(scored.to_dict())
-    else:
-        click.echo("\n".join(_lines(scored)))
+    click.echo(front.answer(scored.to_dict, lambda: _lines(scored)))
     if output is not None:
-        scored.write(output, units=units)
+        scored.write(output, units=front.system)
     if chart is not None:
-        write_chart(chart, scored.chart(units=units or config.registry.units))
+        write_chart(chart, scored.chart(units=front.system))
     for path in filter(None, (output, chart)):
-        click.echo(f"Wrote {printable(path)}", err=True)
-    reports.write(scored, units)
+        tell_written(path)
+    reports.write(scored)
     sys.exit(exit_status(scored.batch))
 
 

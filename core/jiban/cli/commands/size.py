@@ -5,17 +5,14 @@ from typing import Any, NoReturn
 
 import click
 
-from jiban.case.files import naming
 from jiban.cli import common
 from jiban.cli.check_text import sizing_lines
 from jiban.cli.fanout_options import fanout_options
 from jiban.cli.report_options import Reports, report_options, sheet_options
 from jiban.cli.study_options import requirement_options
 from jiban.cli.study_text import print_study, sizing_text
-from jiban.cli.terminal import echo_json, progress_line, warn
-from jiban.registry.config import Config
+from jiban.cli.terminal import warn
 from jiban.study import CodeSizing, size, size_to_code
-from jiban.units.dimensions import UnitSystem
 
 _NOT_WITH_A_CODE = (
     "A design code has its own limits and methods, so --fos, --net, --settlement, --limit and "
@@ -47,10 +44,7 @@ _NOT_WITH_A_CODE = (
 )
 @common.methods_option
 @common.all_option
-@common.units_option
-@common.json_option
-@common.encoding_option
-@common.config_option
+@common.case_options
 @report_options
 @sheet_options
 @fanout_options
@@ -60,11 +54,8 @@ def command(
     codes: tuple[str, ...],
     step: str | None,
     between: str | None,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
+    front: common.Front,
     reports: Reports,
-    sheet: dict[str, Any],
     **arguments: Any,
 ) -> None:
     """Find the smallest width that passes, or the greatest load, or any other input.
@@ -76,15 +67,14 @@ def command(
     key, _, typed_range = (key or "").partition("=")
     if typed_range and between:
         raise click.UsageError("Give the range in --vary or in --between, not in both.")
-    registry = config.registry
-    reports.keep(case, config.path)
-    loaded = common.read_case_argument(case, registry)
+    reports.keep(case)
+    loaded = common.read_case_argument(case, front.registry)
     between = typed_range or between
     limited = any(arguments[name] for name in ("factor_of_safety", "settlement", "limits"))
     if codes or (not limited and loaded.design is not None and loaded.design.code):
         if limited or arguments["net"] or arguments["numerical"]:
             raise click.UsageError(_NOT_WITH_A_CODE)
-        with naming(common.source_name(case)), common.quiet_plugins(), progress_line() as progress:
+        with common.calculating(common.source_name(case)) as progress:
             found = size_to_code(
                 loaded,
                 codes,
@@ -93,20 +83,20 @@ def command(
                 between=between,
                 in_proportion=arguments["in_proportion"],
                 methods=arguments["methods"],
-                registry=registry,
+                registry=front.registry,
                 progress=progress,
             )
-        _finish(found, units, as_json, reports, sheet)
-    if step is not None or sheet["appendices"] or sheet["language"] not in (None, "en"):
+        _finish(found, front, reports)
+    if step is not None or reports.appendices or reports.language != "en":
         raise click.UsageError(
             "--step, --language and --appendix go with a design code: give --code."
         )
     with common.quiet_plugins():
         study = size(
-            loaded, key or "footing.width", between=between, registry=registry, **arguments
+            loaded, key or "footing.width", between=between, registry=front.registry, **arguments
         )
-    print_study(study, sizing_text(study, units or registry.units), as_json)
-    reports.write(study, units)
+    print_study(study, sizing_text(study, front.system), front)
+    reports.write(study)
     # Whoever names a method gets its size, unless that leaves out something unsafe.
     named = study.values() if study._trials.chosen_by_user else ()
     answered = any(s.value is not None and (s._is_sound or s.status != "partial") for s in named)
@@ -114,24 +104,14 @@ def command(
     sys.exit(int(failed or not (study.recommended or answered)))
 
 
-def _finish(
-    found: CodeSizing,
-    units: UnitSystem | None,
-    as_json: bool,
-    reports: Reports,
-    sheet: dict[str, Any],
-) -> NoReturn:
+def _finish(found: CodeSizing, front: common.Front, reports: Reports) -> NoReturn:
     """Print a size to a code. Its report is the calculation sheet at that size."""
     with common.quiet_plugins():
-        data = found.to_dict() if as_json else None
-        lines = [] if as_json else sizing_lines(found, units or found.registry.units)
-    if as_json:
-        echo_json(data)
-    else:
-        click.echo("\n".join(lines))
+        answer = front.answer(found.to_dict, lambda: sizing_lines(found, front.system))
+    click.echo(answer)
     best = found.recommended
     if best is not None and best.assessment is not None:
-        reports.write(best.assessment, units, **sheet)
+        reports.write(best.assessment)
     elif reports.paths:
         warn("no size passes, so no report is written")
     sys.exit(int(best is None))

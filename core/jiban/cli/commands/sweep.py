@@ -10,9 +10,8 @@ from jiban.cli.fanout_options import fanout_options
 from jiban.cli.report_options import Reports, report_options
 from jiban.cli.study_options import vary_option
 from jiban.cli.study_text import print_study, sweep_text
-from jiban.cli.terminal import printable, warn
+from jiban.cli.terminal import printable, tell_written, warn
 from jiban.method.status import Status
-from jiban.registry.config import Config
 from jiban.report.studies.sweep_tables import plots_of, sweep_sheet
 from jiban.study import Sweep, sweep
 from jiban.tables.output import CHART_SUFFIXES, check_output, write_chart, write_output
@@ -40,9 +39,7 @@ def command(
     case: str,
     output: str | None,
     chart: str | None,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
+    front: common.Front,
     reports: Reports,
     **arguments: Any,
 ) -> None:
@@ -53,23 +50,21 @@ def command(
     \b
     jiban sweep case.toml --vary "footing.width=1 to 4 m" --chart width.svg
     """
-    registry = config.registry
-    system = units or registry.units
     reports.keep(case, output)
     if output is not None:
-        check_output(output, [case, config.path])
+        check_output(output, [case, front.config.path])
     if chart is not None:
         check_output(chart, [case], CHART_SUFFIXES)
-    loaded = common.read_case_argument(case, registry)
+    loaded = common.read_case_argument(case, front.registry)
     with common.quiet_plugins():
-        study = sweep(loaded, registry=registry, **arguments)
-    print_study(study, sweep_text(study, system), as_json)
+        study = sweep(loaded, registry=front.registry, **arguments)
+    print_study(study, sweep_text(study, front.system), front)
     if output is not None:
-        write_output(output, lambda: [sweep_sheet(study, system)], study.to_dict)
-        click.echo(f"Wrote {printable(output)}", err=True)
+        write_output(output, lambda: [sweep_sheet(study, front.system)], study.to_dict)
+        tell_written(output)
     if chart is not None:
-        _write_chart(study, chart, system)
-    reports.write(study, units)
+        _write_chart(study, chart, front.system)
+    reports.write(study)
     failed = any(answers.noted(Status.FAILED).any() for answers in study._answers)
     sys.exit(int(failed or not plots_of(study)))
 

@@ -6,16 +6,11 @@ from typing import Any
 
 import click
 
-from jiban import units as unit_display
-from jiban.cli.common import (
-    methods_option,
-    output_options,
-    quiet_plugins,
-)
+from jiban import units
+from jiban.cli.common import Front, methods_option, output_options, quiet_plugins
 from jiban.cli.terminal import echo_json, progress_line, table
 from jiban.method.design_code import DesignCode
 from jiban.method.method import Method
-from jiban.registry.config import Config
 from jiban.testing.verification import Verification, verify
 from jiban.units.dimensions import UnitSystem
 
@@ -26,15 +21,10 @@ from jiban.units.dimensions import UnitSystem
 @click.option("--quick", is_flag=True, help="Leave out the numerical methods.")
 @output_options
 def command(
-    patterns: tuple[str, ...],
-    methods: tuple[str, ...] | None,
-    quick: bool,
-    units: UnitSystem | None,
-    as_json: bool,
-    config: Config,
+    patterns: tuple[str, ...], methods: tuple[str, ...] | None, quick: bool, front: Front
 ) -> None:
     """Recompute the benchmarks of methods and design codes, and print published beside computed."""
-    registry = config.registry
+    registry = front.registry
     wanted = [*patterns, *(methods or ())] or ["*"]
     codes = [code for name, code in registry.codes.items() if _named(name, wanted)]
     # A pattern may name codes alone.
@@ -44,21 +34,20 @@ def command(
     # A code's examples rest on methods that a house may not have approved.
     codes = codes if registry._allow is None or wanted != ["*"] else []
     subjects: list[Method | DesignCode] = [*chosen, *codes]
+    runnable = [method for method in chosen if not (quick and method.numerical)]
     checks = []
     with quiet_plugins(), progress_line() as progress:
-        for check in verify(
-            [*(m for m in chosen if not (quick and m.numerical)), *codes], registry
-        ):
+        for check in verify([*runnable, *codes], registry):
             checks.append(check)
             if progress:
                 progress(f"{len(checks)} benchmarks run; the last was of {check.method}")
     failed = sum(not check.passed for check in checks)
-    if as_json:
+    if front.as_json:
         echo_json({"benchmarks": [_data(check) for check in checks]})
     else:
         for method in subjects:
             if own := [check for check in checks if check.method == method.id]:
-                click.echo("\n".join([method.id, *_table(own, units or registry.units), ""]))
+                click.echo("\n".join([method.id, *_table(own, front.system), ""]))
             elif not method.benchmarks:
                 click.echo(f"{method.id} has no benchmark.\n")
         click.echo(f"{len(checks) - failed} passed, {failed} failed")
@@ -74,7 +63,7 @@ def _table(checks: list[Verification], system: UnitSystem) -> list[str]:
     for check in checks:
         benchmark = check.benchmark
         published, computed = (
-            "-" if value is None else unit_display.show(value, check.dimension, system, figures=5)
+            "-" if value is None else units.show(value, check.dimension, system, figures=5)
             for value in (check.published, check.computed)
         )
         remarks = (f"{benchmark.label} ({benchmark.source}).", benchmark.note, check.problem)
