@@ -9,13 +9,13 @@ from jiban.cli.common import stacked
 
 
 def assignments(
-    _context: click.Context, parameter: click.Parameter, given: tuple[str, ...]
+    _context: click.Context, parameter: click.Parameter, given: tuple[str, ...], keys: bool = True
 ) -> dict[str, str]:
-    """Repeated NAME=TEXT options, by name."""
+    """Repeated NAME=TEXT options, by name. Unlike `keys`, other names may have brackets."""
     found: dict[str, str] = {}
     for item in given:
         name, _, text = (part.strip() for part in item.partition("="))
-        if not name or not text or "(" in name:
+        if not name or not text or (keys and "(" in name):
             raise click.BadParameter(f"write {parameter.metavar}, in quotes; got {item!r}")
         if name in found:
             raise click.BadParameter(f"{name!r} is given twice")

@@ -177,3 +177,12 @@ def test_the_command_writes_each_format(run_cli, tmp_path):
     assert "Z up" in book["Basis"]["A2"].value
     assert run_cli(*command, "--support", "=B", "--sized").exit_code == 0
     assert run_cli(*command, "-o", tmp_path / "r.csv").exit_code == 2
+
+
+def test_a_load_case_with_brackets_is_taken_and_quoted_as_typed(run_cli, tmp_path):
+    (tmp_path / "r.csv").write_text(SIMPLE.replace("Live", "Live (roof)"))
+    (tmp_path / "base.json").write_text(json.dumps(BASE | {"units": "SI"}))
+    command = ["schedule", tmp_path / "r.csv", "--base", tmp_path / "base.json"]
+    command += ["--kind", "Dead=permanent", "--kind"]
+    assert "Live (roof) is imposed" in run_cli(*command, "Live (roof)=imposed").stdout
+    assert "got 'Live (roof)'" in run_cli(*command, "Live (roof)").stderr

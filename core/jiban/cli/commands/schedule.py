@@ -19,12 +19,6 @@ from jiban.study.scheduling.schedule import schedule
 from jiban.tables.output import check_output
 
 
-def _kinds(context: click.Context, parameter: click.Parameter, given: Any) -> dict[str, str]:
-    """Unlike a key, a load case may have brackets in its name."""
-    found = assignments(context, parameter, tuple(item.replace("(", "\0") for item in given))
-    return {name.replace("\0", "("): text.replace("\0", "(") for name, text in found.items()}
-
-
 @click.command("schedule")
 @table_options
 @click.option("--code", metavar="ID", help="A design code, in place of the base case's own.")
@@ -33,7 +27,7 @@ def _kinds(context: click.Context, parameter: click.Parameter, given: Any) -> di
     "kinds",
     multiple=True,
     metavar="LOAD_CASE=KIND",
-    callback=_kinds,
+    callback=partial(assignments, keys=False),
     help='What a load case is: "Dead=permanent", "W*=wind,reversible,group=wind", "Comb*=ignore".',
 )
 @click.option(
