@@ -14,7 +14,7 @@ from jiban.checking.wording import (
     utilisation_text,
 )
 from jiban.cli.terminal import printable, table, wrapped
-from jiban.cli.working_text import _step_lines
+from jiban.cli.working_text import step_lines
 from jiban.units.dimensions import Dimension, UnitSystem
 from jiban.units.display import listed
 
@@ -54,7 +54,7 @@ def code_lines(
         yield from wrapped(reason)
     if steps and result.governing is not None:
         yield from ("", printable(f"Working of {result.governing.combination}"))
-        yield from (line for step in result.governing.steps for line in _step_lines(step, system))
+        yield from (line for step in result.governing.steps for line in step_lines(step, system))
         yield ""
     if result.allowable_pressure is not None:
         allowed = units.show(result.allowable_pressure, units.STRESS, system)

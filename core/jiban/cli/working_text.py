@@ -16,7 +16,7 @@ def working_lines(result: Result, system: UnitSystem) -> list[str]:
         if isinstance(detail.value, str):
             lines += wrapped(f"{name.replace('_', ' ')}: {detail.value}", "  ", "    ")
     for step in result.steps:
-        lines += _step_lines(step, system)
+        lines += step_lines(step, system)
     for recorded in result.tables:
         if not recorded.headline:
             lines += [f"  {printable(recorded.label)}"]
@@ -24,7 +24,8 @@ def working_lines(result: Result, system: UnitSystem) -> list[str]:
     return lines
 
 
-def _step_lines(step: Step, system: UnitSystem) -> list[str]:
+def step_lines(step: Step, system: UnitSystem) -> list[str]:
+    """One step: its caption, its equation, and the numbers put in."""
     symbol, value = symbol_text(step.symbol), units.show(step.value, step.dimension, system)
     caption = " ".join(filter(None, (step.label, step.source and f"[{step.source}]")))
     if step.equation is None:

@@ -10,7 +10,7 @@ import jiban
 from jiban.study import Fanout, reliability
 from jiban.study.monte_carlo.distributions import read_distribution
 from jiban.study.monte_carlo.sampling import Correlation, Sampler
-from jiban.study.monte_carlo.tally import MOST_KEPT, Moments
+from jiban.study.monte_carlo.tally import MOST_KEPT, Percentiles
 from jiban.study.varying.variables import find_variables
 from tests.core.study.outsider import MODULUS, STRENGTH, bearing, setting
 
@@ -160,7 +160,7 @@ def test_inputs_can_move_together_exactly():
 def test_percentiles_of_a_long_stream_take_in_every_block_and_keep_little():
     values = np.random.default_rng(0).permutation(3_000_000) / 3e6
     values[1_500_000:] += 1
-    spread = Moments(values.size)
+    spread = Percentiles(values.size)
     for block in np.array_split(values, 46):
         spread.add(block)
     percents = [1, 25, 75, 99]

@@ -50,7 +50,7 @@ def command(
         warn(f"{reference} has no value, so it cannot be the reference")
     click.echo(answer)
     reports.write(comparison)
-    sys.exit(exit_status(comparison))
+    sys.exit(_exit_status(comparison))
 
 
 def _text(comparison: Comparison, system: UnitSystem, steps: bool) -> list[str]:
@@ -62,7 +62,7 @@ def _text(comparison: Comparison, system: UnitSystem, steps: bool) -> list[str]:
     return [*lines, "", *wrapped(closing)] if closing else lines
 
 
-def exit_status(comparison: Comparison) -> int:
+def _exit_status(comparison: Comparison) -> int:
     """0 with at least one value and no failure, and otherwise 1."""
     failed = any(result.status is Status.FAILED for result in comparison.values())
     return int(failed or all(result.value is None for result in comparison.values()))

@@ -13,7 +13,7 @@ from jiban.comparison.frame import import_pandas
 from jiban.method.result_json import json_value
 from jiban.study.monte_carlo.distributions import Distribution
 from jiban.study.monte_carlo.sampling import Correlation
-from jiban.study.monte_carlo.tally import Moments, Tally
+from jiban.study.monte_carlo.tally import Percentiles, Tally
 from jiban.study.varying.outcome import VariedCase
 from jiban.study.varying.trials import INVALID, STATUSES, Trials
 
@@ -44,7 +44,7 @@ def _index(probability: float | None) -> float | None:
     return None if probability is None else json_value(0.0 - scipy.special.ndtri(probability))
 
 
-def _percentiles(spread: Moments) -> dict[int, float | None]:
+def _percentiles(spread: Percentiles) -> dict[int, float | None]:
     return dict(zip(PERCENTS, json_value(spread.percentiles(PERCENTS)), strict=True))
 
 

@@ -17,7 +17,7 @@ _MOST_REASONS = 100
 _SAMPLES_FOR_INFLUENCE = 2**14
 
 
-class Moments:
+class Percentiles:
     """The percentiles of a stream: exact up to `MOST_KEPT` values.
 
     Beyond that, each block is sorted and every so-manyth value is kept, which moves a percentile's
@@ -50,7 +50,7 @@ class Tally:
 
     def __init__(self, criterion: Criterion | None, samples: int) -> None:
         self.criterion, self.samples = criterion, samples
-        self.values, self.factors = Moments(samples), Moments(samples)
+        self.values, self.factors = Percentiles(samples), Percentiles(samples)
         self.by_status = np.zeros(len(STATUSES), dtype=np.int64)
         self.reasons: Counter[tuple[str, str]] = Counter()
         self.exceeding = self.unstable = self.unjudged = self.struck_out = 0
