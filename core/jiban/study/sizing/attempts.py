@@ -1,6 +1,6 @@
 """Trying values of one input: with one method, or with whichever is recommended at each."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,7 +9,7 @@ from attrs import frozen
 
 from jiban.case.quantities import Quantity
 from jiban.method.method import Method
-from jiban.study.sizing.search import Effort, Point, PointVerdict, effort_for, search
+from jiban.study.sizing.search import Point, PointVerdict, effort_for, search
 from jiban.study.varying.criteria import Criterion
 from jiban.study.varying.trials import TrialAnswers, Trials
 from jiban.workers.fanout import Fanout
@@ -43,7 +43,7 @@ class Attempts:
             own, _ = self.trials.run(inputs_at(self.ratios, values), [method], self.fan, self.net)
             return _points(values, own[0], self.criteria[method.id])
 
-        return search(attempt, *self.between, self._effort([method]))
+        return self._search(attempt, [method])
 
     def of_recommended(self, *, unanimous: bool = False) -> Runs:
         """What the recommended values make of it; if `unanimous`, with all that could be.
@@ -54,19 +54,16 @@ class Attempts:
         instant = [method for method in methods if not method.numerical]
         answered = {self.trials.quantity_of(method) for method in instant}
         if instant != methods and answered == set(map(self.trials.quantity_of, methods)):
-            runs = search(
-                partial(self._jointly, instant, unanimous), *self.between, self._effort(instant)
-            )
+            runs = self._search(partial(self._jointly, instant, unanimous), instant)
             ends = [run[i].value for run in runs if run[0].verdict == "meets" for i in (0, -1)]
             tried = np.array(sorted({*ends[:2], *ends[-1:]}))
             if ends and all(p.verdict == "meets" for p in self._jointly(methods, unanimous, tried)):
                 return runs
-        return search(
-            partial(self._jointly, methods, unanimous), *self.between, self._effort(methods)
-        )
+        return self._search(partial(self._jointly, methods, unanimous), methods)
 
-    def _effort(self, methods: Sequence[Method]) -> Effort:
-        return effort_for(*methods)._replace(whole=self.whole, from_the_top=self.from_the_top)
+    def _search(self, attempt: Callable[[Any], Iterator[Point]], methods: Sequence[Method]) -> Runs:
+        effort = effort_for(*methods)._replace(whole=self.whole, from_the_top=self.from_the_top)
+        return search(attempt, *self.between, effort)
 
     def _jointly(self, methods: Sequence[Method], unanimous: bool, values: Any) -> Iterator[Point]:
         """At each value, the point of whichever criterion fares worst."""

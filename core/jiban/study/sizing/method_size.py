@@ -15,7 +15,7 @@ from jiban.units.conversion import factor
 from jiban.units.dimensions import Dimension, UnitSystem
 from jiban.units.display import shown_unit
 
-Ending = Literal["found", "at_edge", "no_solution", "no_value", "no_criterion"]
+SearchEnd = Literal["found", "at_edge", "no_solution", "no_value", "no_criterion"]
 
 _FIGURES = 4
 _FEW_TRIALS = 50
@@ -54,7 +54,7 @@ class Size:
         self.achieved = answer.measured if answer else None
 
     @property
-    def finding(self) -> Ending:
+    def finding(self) -> SearchEnd:
         """How the search ended. "at_edge" means that the very end of the range passes."""
         if self._criterion is None:
             return "no_criterion"

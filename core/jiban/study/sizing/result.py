@@ -17,6 +17,7 @@ from jiban.study.varying.variables import Variable
 from jiban.units.dimensions import UnitSystem
 
 _COLUMNS = ("method", "value", "unit", "finding", "measure", "limit", "achieved", "status", "notes")
+_RECOMMENDED_KEYS = ("value", "method", "unit", "criterion", "achieved", "finding", "notes")
 
 
 class Sizing(VariedCase[Size]):
@@ -88,13 +89,9 @@ class Sizing(VariedCase[Size]):
 
     def _data(self) -> dict[str, Any]:
         searched = {"between": list(self.between), "in_proportion": self._in_proportion}
-        best = self.recommended
+        best = self.recommended and self.recommended.to_dict()
         return {
-            "recommended": best
-            and {
-                k: best.to_dict()[k]
-                for k in ("value", "method", "unit", "criterion", "achieved", "finding", "notes")
-            },
+            "recommended": best and {key: best[key] for key in _RECOMMENDED_KEYS},
             "no_recommendation": None if best else self._why_none("si"),
             "sought": self._best._extreme,
             "input": self._variable.to_dict() | searched,

@@ -127,24 +127,24 @@ class Sweep(VariedCase[SweptMethod], ShownAsReport):
 
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each point and method. Needs pandas."""
-        blank = np.full(math.prod(self._shape), np.nan)
+        pd, points = import_pandas(), dict(zip(self.inputs, self._points(), strict=True))
         pieces = [
             {
-                **dict(zip(self.inputs, self._points(), strict=True)),
-                "method": np.full(blank.size, each.method),
-                "quantity": np.full(blank.size, each.quantity.name),
+                **points,
+                "method": each.method,
+                "quantity": each.quantity.name,
                 "value": each.value,
-                "unit": np.full(blank.size, each.quantity.dimension.unit),
-                **dict(zip(("lower", "upper"), each.bounds or (blank, blank), strict=True)),
-                "gross_factor_of_safety": blank if each.factor is None else each.factor,
+                "unit": each.quantity.dimension.unit,
+                **dict(zip(("lower", "upper"), each.bounds or (np.nan, np.nan), strict=True)),
+                "gross_factor_of_safety": np.nan if each.factor is None else each.factor,
                 "status": each.statuses(),
                 "reason": each.reasons(),
             }
             for each in self._answers
         ]
-        names = list(pieces[0]) if pieces else [*self.inputs, "method"]
-        columns = {name: np.hstack([piece[name] for piece in pieces] or [[]]) for name in names}
-        return import_pandas().DataFrame(columns).set_index([*self.inputs, "method"])
+        index = [*self.inputs, "method"]
+        frame = pd.concat(map(pd.DataFrame, pieces)) if pieces else pd.DataFrame(columns=index)
+        return frame.set_index(index)
 
     def chart(self, *, units: UnitSystem | None = None) -> "Figure | None":
         """The design chart, which has `svg()` and `png()`. None if no method has a value."""
