@@ -17,7 +17,7 @@ from jiban.case.paths import any_layer, value_at, with_values
 from jiban.case.plausibility import doubtful_inputs
 from jiban.case.problems import Problem
 from jiban.case.vocabulary import Vocabulary
-from jiban.case.walk import Input, Wording, changed_arrays, inputs_under, plain_data
+from jiban.case.walk import AsWritten, Input, changed_arrays, inputs_under, plain_data
 
 if TYPE_CHECKING:
     from jiban.registry.registry import Registry
@@ -61,7 +61,7 @@ class Case:
     options: Mapping[str, Any] = internal(factory=dict)
     extras: Mapping[str, Any] = internal(factory=dict)
     shape: tuple[int, ...] = internal(default=())
-    _wording: Wording = internal(factory=dict, repr=False)
+    _wording: AsWritten = internal(factory=dict, repr=False)
     _vocabulary: Vocabulary = internal(default=Vocabulary(), repr=False)
     _memo: dict[Any, Any] = internal(factory=dict, init=False, repr=False)
 

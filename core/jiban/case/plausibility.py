@@ -9,11 +9,11 @@ from jiban import units
 from jiban.case.fields import keys_of
 from jiban.case.problems import Problem
 from jiban.case.vocabulary import JIBAN, Vocabulary
-from jiban.case.walk import Input, Wording
+from jiban.case.walk import AsWritten, Input
 
 
 def doubtful_inputs(
-    inputs: Iterable[Input], wording: Wording, vocabulary: Vocabulary
+    inputs: Iterable[Input], wording: AsWritten, vocabulary: Vocabulary
 ) -> Iterator[Problem]:
     """A warning for each number outside its usual range, or perhaps meant for another owner."""
     for entry in inputs:
@@ -23,7 +23,7 @@ def doubtful_inputs(
                 yield from _perhaps_jibans(entry, vocabulary)
 
 
-def _unusual(entry: Input, dimension: units.Dimension, wording: Wording) -> Iterator[Problem]:
+def _unusual(entry: Input, dimension: units.Dimension, wording: AsWritten) -> Iterator[Problem]:
     if entry.key.spec.usual is None:
         return
     (low, high), value = entry.key.spec.usual, entry.value

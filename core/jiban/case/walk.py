@@ -16,7 +16,7 @@ from jiban.case.vocabulary import CaseSection, Vocabulary
 from jiban.units.dimensions import Dimension
 
 # By key path, how each input that was given was written, and the value that this was read as.
-Wording = Mapping[str, tuple[Any, Any]]
+AsWritten = Mapping[str, tuple[Any, Any]]
 
 _NO_PLUGINS = Vocabulary()
 
@@ -96,7 +96,7 @@ def inputs_under(
 
 
 def plain_data(
-    node: Any, vocabulary: Vocabulary, wording: Wording | None = None, path: str = ""
+    node: Any, vocabulary: Vocabulary, wording: AsWritten | None = None, path: str = ""
 ) -> Any:
     """A case or a part of one as JSON data; or with `wording`, as its author would write it.
 
@@ -118,7 +118,7 @@ def plain_data(
     return words if words is not None and _is_single(node) and node == value else node
 
 
-def _unkeyed(node: Any, vocabulary: Vocabulary, wording: Wording | None) -> dict[str, Any]:
+def _unkeyed(node: Any, vocabulary: Vocabulary, wording: AsWritten | None) -> dict[str, Any]:
     """What a table holds besides keys: a case's options, or a mapping given to a layer."""
     if isinstance(node, Layer):
         extras = [node.extras] if isinstance(node.extras, Mapping) else node.extras

@@ -13,7 +13,7 @@ from jiban.units.dimensions import Number
 
 _MOST_COMBINATIONS = 4096
 
-Limits = Mapping[str, tuple[float, float]]
+FactorRanges = Mapping[str, tuple[float, float]]
 
 
 def combine(
@@ -66,7 +66,7 @@ def _term(action: BaseAction, partial: Number, plain: float = 1.0) -> Term:
     return Term(action, partial * plain, plain, partial * plain, plain)
 
 
-def _permanent_terms(actions: Sequence[BaseAction], limits: Limits) -> Iterator[list[Term]]:
+def _permanent_terms(actions: Sequence[BaseAction], limits: FactorRanges) -> Iterator[list[Term]]:
     named = [action for action in actions if action.kind == "permanent"]
     low, high = limits["permanent"]
     weights = [action for action in actions if action.kind in WEIGHTS]
@@ -83,7 +83,7 @@ def _permanent_terms(actions: Sequence[BaseAction], limits: Limits) -> Iterator[
 
 def _variable_terms(
     actions: Sequence[BaseAction],
-    limits: Limits,
+    limits: FactorRanges,
     reduction: Callable[[BaseAction], float] | None,
     leading: bool,
     needs: Collection[str],
@@ -104,7 +104,7 @@ def _variable_terms(
             yield terms
 
 
-def _pressing_least(term: Term, limits: Limits) -> Term:
+def _pressing_least(term: Term, limits: FactorRanges) -> Term:
     action = term.action
     presses = term.plain * action.load.vertical > 0
     if action.permanent:

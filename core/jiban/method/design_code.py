@@ -18,7 +18,7 @@ from jiban.method.method import BearingMethod, Benchmark
 from jiban.units.dimensions import Dimension, Number
 
 Factors = Mapping[str, float]
-Findings = Iterable[tuple[Quantity, Number]]
+Figures = Iterable[tuple[Quantity, Number]]
 
 
 class Factor(NamedTuple):
@@ -134,7 +134,7 @@ class DesignCode:
     factors: Mapping[str, Factor]
     situations: Callable[[Case, list[BaseAction], Factors], Iterable[Situation]]
     misfits: Callable[[Case], Iterable[Problem]] = _nothing
-    findings: Callable[[Case, list[BaseAction], Factors, Calculation], Findings] = _nothing
+    findings: Callable[[Case, list[BaseAction], Factors, Calculation], Figures] = _nothing
     notes: tuple[str, ...] = field(default=(), converter=tuple[str, ...])
     needs_actions: bool = True
     needs_permanent: bool = True

@@ -27,7 +27,7 @@ from jiban.report.drawing.overlays import (
     mechanisms_of,
     points_of,
 )
-from jiban.report.drawing.sheet import Extent, Sheet, Subject
+from jiban.report.drawing.sheet import Extent, Sheet
 from jiban.report.drawing.sketches import Sketched
 from jiban.report.text import in_sentence
 from jiban.units.dimensions import UnitSystem
@@ -35,6 +35,8 @@ from jiban.units.display import listed
 
 # Mechanisms that take up less than this share of the drawing's breadth are drawn again, larger.
 _DWARFED = 0.35
+# A subject as the mechanisms are drawn over it.
+Backdrop = FootingOnGround | Sketched
 
 
 def cross_sections(comparison: Comparison, system: UnitSystem) -> Iterator[Figure]:
@@ -52,9 +54,9 @@ def cross_sections(comparison: Comparison, system: UnitSystem) -> Iterator[Figur
         yield from drawn
 
 
-def _subjects(given: Case, system: UnitSystem) -> dict[str, Subject]:
+def _subjects(given: Case, system: UnitSystem) -> dict[str, Backdrop]:
     case = derived(given).case
-    subjects: dict[str, Subject] = {}
+    subjects: dict[str, Backdrop] = {}
     under_base: list[Shape] = []
     for section in case._vocabulary.sections:
         if section.draw is not None and section.name in case.extras:
@@ -73,7 +75,7 @@ def _subjects(given: Case, system: UnitSystem) -> dict[str, Subject]:
     return {"footing": FootingOnGround(drawn, under_base)} | subjects
 
 
-def _subject_name(result: Result, comparison: Comparison, subjects: dict[str, Subject]) -> str:
+def _subject_name(result: Result, comparison: Comparison, subjects: dict[str, Backdrop]) -> str:
     """The subject that the method requires, or failing that, the case's first."""
     required = getattr(comparison._standings[result.method].method, "requires", ())
     names = [*(key.partition(".")[0] for key in required), *subjects]
@@ -81,7 +83,7 @@ def _subject_name(result: Result, comparison: Comparison, subjects: dict[str, Su
 
 
 def _mechanism_figures(
-    subject: Subject, results: Sequence[Result], system: UnitSystem
+    subject: Backdrop, results: Sequence[Result], system: UnitSystem
 ) -> Iterator[Figure]:
     for quantity in dict.fromkeys(result.quantity for result in results):
         if mechanisms := mechanisms_of(r for r in results if r.quantity == quantity):
@@ -118,7 +120,7 @@ def _key(mechanisms: Sequence[Mechanism]) -> str:
 
 
 def _field_figures(
-    subject: Subject, results: Sequence[Result], case: Case, system: UnitSystem
+    subject: Backdrop, results: Sequence[Result], case: Case, system: UnitSystem
 ) -> Iterator[Figure]:
     for result in results:
         for field in result.fields:
@@ -145,7 +147,7 @@ def _draw_plan(case: Case, field: MeshField, system: UnitSystem, canvas: Canvas)
 
 
 def _draw(
-    subject: Subject,
+    subject: Backdrop,
     mechanisms: Sequence[Mechanism],
     field: MeshField | None,
     system: UnitSystem,

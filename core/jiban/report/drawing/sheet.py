@@ -1,7 +1,7 @@
 """Axes on which a metre is as long across as down."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -141,14 +141,3 @@ class Sheet:
         if label:
             self.entries.append((artist, self.say(label)))
         return artist
-
-
-class Subject(Protocol):
-    """What the mechanisms are drawn over."""
-
-    @property
-    def caption(self) -> str:
-        """What the drawing shows."""
-
-    def draw(self, sheet: Sheet, x: Any, z: Any) -> None:
-        """Frame the sheet so that it holds these points too, and draw."""
