@@ -41,8 +41,7 @@ def steps_of(outcome: Outcome, row: int) -> list[Step]:
     case, records = derived(selected(loading.case(outcome.drainage, mark == "_k"), index, ()))
     definitions = Calculation(case, None, Keep.EVERYTHING)
     for step in (step for _derivation, record in records for step in record._working.steps):
-        definitions._working.steps.append(step)
-        definitions._symbols[step.symbol] = Detail(step.value, step.dimension)
+        definitions._define(step)
     with suppress(NotApplicable), np.errstate(all="ignore"):
         _record_loads(definitions, case, loading, index, mark)
     tracer, own = Tracer(case, definitions, mark), outcome.working(row).steps

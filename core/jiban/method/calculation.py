@@ -72,6 +72,7 @@ class Calculation(Generic[Options_co]):
         self._progress = progress
         self._working = Working()
         self._symbols: dict[str, Detail] = {}
+        self._steps_for: dict[str, list[Step]] = {}
         self._notes: list[tuple[Note, Any]] = []
         self._void: Any = False
         self._bounds: tuple[Number, Number] | None = None
@@ -261,8 +262,13 @@ class Calculation(Generic[Options_co]):
         names = symbols_in(equation) if equation else ()
         inputs = {name: self._symbols[name] for name in names if name in self._symbols}
         number = float(np.asarray(_flushed(value)).item())
-        self._working.steps.append(Step(symbol, equation, number, dimension, label, source, inputs))
-        self._symbols[symbol] = Detail(number, dimension)
+        self._define(Step(symbol, equation, number, dimension, label, source, inputs))
+
+    def _define(self, step: Step) -> None:
+        """Append a step, whose symbol stands for its value from here on."""
+        self._working.steps.append(step)
+        self._steps_for.setdefault(step.symbol, []).append(step)
+        self._symbols[step.symbol] = Detail(step.value, step.dimension)
 
 
 def _flushed(value: Any) -> Any:

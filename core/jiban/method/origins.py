@@ -5,12 +5,12 @@ Each rule offers equations for a symbol. One is used only if it comes to the val
 
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
+from contextlib import suppress
 
 from jiban import units
 from jiban.case.messages import message as _
 from jiban.case.model import Case
-from jiban.mechanics.missing import need
+from jiban.mechanics.missing import NotApplicable, need
 from jiban.mechanics.soils import SAME_DEPTH, founding_soil, layer_label, layer_spans
 from jiban.method.base_working import (
     Level,
@@ -150,18 +150,13 @@ _RULES: tuple[tuple[str, Rule], ...] = (
 )
 
 
-def rules_for(symbol: str, case: Case) -> Iterator[Callable[[Calculation], Iterator[str]]]:
-    """The rules that may say where a symbol's value comes from."""
+def equations_for(symbol: str, calc: Calculation, case: Case) -> Iterator[str]:
+    """Those that may say where a symbol's value comes from. What they read is added to `calc`."""
     count = len(case.ground.layers) if case.ground else 0
     for pattern, rule in _RULES:
         if found := re.fullmatch(pattern, symbol):
             parts = found.groupdict()
             layer = int(parts["layer"]) - 1 if parts.get("layer") else None
             if layer is None or layer < count:
-                yield partial(_apply, rule, case, layer, bool(parts.get("bottom")))
-
-
-def _apply(
-    rule: Rule, case: Case, layer: int | None, bottom: bool, calc: Calculation
-) -> Iterator[str]:
-    return rule(calc, case, layer, bottom)
+                with suppress(NotApplicable):
+                    yield from filter(None, rule(calc, case, layer, bool(parts.get("bottom"))))

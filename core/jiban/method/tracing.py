@@ -14,7 +14,7 @@ from jiban.method.action_working import LETTERS, LOAD_LABELS, dimension_of
 from jiban.method.base_working import record_base, record_size
 from jiban.method.calculation import Calculation, Keep
 from jiban.method.equation import recompute, symbols_in
-from jiban.method.origins import rules_for
+from jiban.method.origins import equations_for
 from jiban.method.working import Detail, Step
 
 # Each layer would add a step, and a sounding has hundreds.
@@ -100,14 +100,12 @@ class Tracer:
         ground, calc = self._case.ground, self._definitions
         if not step.value or (ground is not None and len(ground.layers) > _MOST_LAYERS):
             return step
-        for rule in rules_for(step.symbol, self._case):
-            with suppress(NotApplicable):
-                for equation in filter(None, rule(calc)):
-                    names = symbols_in(equation)
-                    inputs = {name: calc._symbols[name] for name in names if name in calc._symbols}
-                    worked = attrs.evolve(step, equation=equation, inputs=inputs)
-                    if step.symbol not in names and _holds(worked):
-                        return worked
+        for equation in equations_for(step.symbol, calc, self._case):
+            names = symbols_in(equation)
+            inputs = {name: calc._symbols[name] for name in names if name in calc._symbols}
+            worked = attrs.evolve(step, equation=equation, inputs=inputs)
+            if step.symbol not in names and _holds(worked):
+                return worked
         return step
 
     def _with_new_names(self, step: Step) -> Step:
@@ -119,21 +117,18 @@ class Tracer:
         return attrs.evolve(step, equation=equation, inputs=inputs)
 
     def _definition(self, symbol: str, amount: Step | Detail) -> Step | None:
-        known = (s for s in reversed(self._definitions._working.steps) if s not in self._pending)
-        return next(
-            (step for step in known if step.symbol == symbol and agrees(step, amount)), None
-        )
+        known = reversed(self._definitions._steps_for.get(symbol, []))
+        return next((step for step in known if self._serves(step, amount)), None)
+
+    def _serves(self, step: Step | None, amount: Step | Detail) -> bool:
+        return agrees(step, amount) and step not in self._pending
 
     def _supply(self, symbol: str, amount: Step | Detail) -> None:
         """Make the symbol stand for this amount, even if it has meant another since."""
         if agrees(self._shown.get(symbol), amount):
             return
         own = self._own.get(symbol)
-        if (
-            step := own
-            if agrees(own, amount) and own not in self._pending
-            else self._definition(symbol, amount)
-        ):
+        if step := own if self._serves(own, amount) else self._definition(symbol, amount):
             self._pending.append(step)
             self._append(step if step.equation else self._explained(step), own=False)
             self._pending.pop()
@@ -150,8 +145,7 @@ class Tracer:
     def _offer(self, step: Step) -> None:
         """A strength or a test's depth that a derivation recorded may explain a later value."""
         if re.fullmatch(r"(phi|[cks])_d_\d+|phi_prime|s_u|z", step.symbol):
-            self._definitions._working.steps.append(step)
-            self._definitions._symbols[step.symbol] = Detail(step.value, step.dimension)
+            self._definitions._define(step)
 
 
 def _holds(step: Step) -> bool:
