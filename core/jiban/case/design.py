@@ -1,23 +1,26 @@
 """Named actions, and the choices that a design code leaves to the designer."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from functools import partial
+from typing import Literal
 
-import numpy as np
 from attrs import frozen
 
 from jiban import units
 from jiban.case.fields import measure, setting
-from jiban.case.footing import LARGEST_LOAD, LARGEST_STRESS, friction
+from jiban.case.footing import (
+    LARGEST_STRESS,
+    friction,
+    load_field,
+    strip_moment_fault,
+)
 from jiban.case.problems import Problem
-from jiban.units.dimensions import Dimension, Number
+from jiban.units.dimensions import Number
 
 ActionKind = Literal["permanent", "imposed", "wind", "snow", "seismic"]
 Use = Literal["homes", "offices", "shops", "storage"]
 
-
-def _component(dimension: Dimension, description: str, largest: float = LARGEST_LOAD) -> Any:
-    return measure(dimension, description, default=0, minimum=-largest, maximum=largest)
+_component = partial(load_field, default=0)
 
 
 @frozen
@@ -66,12 +69,7 @@ class StripAction(Action):
     def check(self) -> Iterator[Problem]:
         """Faults that involve more than one key."""
         yield from super().check()
-        yield Problem(
-            "moment_l",
-            "a strip has no ends, so its resultant cannot shift along the length",
-            "Remove it, or describe the footing as a rectangle",
-            where=np.abs(self.moment_l) > 0,
-        )
+        yield strip_moment_fault(self.moment_l)
 
 
 @frozen

@@ -74,6 +74,11 @@ class Footing:
         usual=(5, 80),
     )
 
+    @property
+    def _plan_length(self) -> Number:
+        """L, or the width again for a shape that has no length of its own."""
+        return self.width if self.length is None else self.length
+
     def check(self) -> Iterator[Problem]:
         """Faults that involve more than one key."""
         if self.unit_weight is not None and self.thickness is None:
@@ -90,20 +95,29 @@ class Footing:
             )
 
 
+def load_field(
+    dimension: Dimension, description: str, largest: float = LARGEST_LOAD, **arguments: Any
+) -> Any:
+    """A force, a moment or a pressure, in either sense."""
+    return measure(dimension, description, minimum=-largest, maximum=largest, **arguments)
+
+
+def strip_moment_fault(moment_l: Number) -> Problem:
+    """The problem with a strip's `moment_l`, wherever that is not zero."""
+    return Problem(
+        "moment_l",
+        "a strip has no ends, so its resultant cannot shift along the length",
+        "Remove it, or describe the footing as a rectangle",
+        where=np.abs(moment_l) > 0,
+    )
+
+
 def _vertical(dimension: Dimension) -> Any:
-    description = "Gross downward load at the base, with the footing's own weight"
-    return measure(dimension, description, minimum=-LARGEST_LOAD, maximum=LARGEST_LOAD)
+    return load_field(dimension, "Gross downward load at the base, with the footing's own weight")
 
 
 def _action(dimension: Dimension, description: str) -> Any:
-    return measure(
-        dimension,
-        description,
-        default=0,
-        minimum=-LARGEST_LOAD,
-        maximum=LARGEST_LOAD,
-        affects=on_side("unsafe", ON_FOOTING),
-    )
+    return load_field(dimension, description, default=0, affects=on_side("unsafe", ON_FOOTING))
 
 
 @frozen
@@ -131,12 +145,7 @@ class StripLoad(Load):
 
     def check(self) -> Iterator[Problem]:
         """Faults that involve more than one key."""
-        yield Problem(
-            "moment_l",
-            "a strip has no ends, so its resultant cannot shift along the length",
-            "Remove it, or describe the footing as a rectangle",
-            where=np.abs(self.moment_l) > 0,
-        )
+        yield strip_moment_fault(self.moment_l)
 
 
 @frozen

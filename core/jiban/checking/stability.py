@@ -97,7 +97,7 @@ def _worse_way(case: Case, calc: Calculation) -> Pair:
     if footing.shape == "circle":
         moment, side = np.hypot(across, along), footing.width
     else:
-        length = footing.width if footing.length is None else footing.length
+        length = footing._plan_length
         lengthwise = along / length > across / footing.width
         moment = np.where(lengthwise, along, across)[()]
         side = np.where(lengthwise, length, footing.width)[()]

@@ -62,8 +62,7 @@ def effective_base(case: Case) -> EffectiveBase:
     offset_b, offset_l = eccentricities(case)
     if footing.shape == "circle":
         return _circular_base(footing.width, offset_b, offset_l, along_b, along_l)
-    width = footing.width
-    length = width if footing.length is None else footing.length
+    width, length = footing.width, footing._plan_length
     outside: Condition = np.False_
     if anywhere(offset_b) or anywhere(offset_l):
         width, length = width - 2 * np.abs(offset_b), length - 2 * np.abs(offset_l)
@@ -130,5 +129,4 @@ def plan_area(case: Case) -> Number:
     footing = need(case.footing, "footing")
     if footing.shape == "strip":
         return footing.width
-    length = footing.width if footing.length is None else footing.length
-    return footing.width * length * (np.pi / 4 if footing.shape == "circle" else 1)
+    return footing.width * footing._plan_length * (np.pi / 4 if footing.shape == "circle" else 1)

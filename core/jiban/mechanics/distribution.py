@@ -80,9 +80,8 @@ def _pieces(
         for radius in radii:
             yield weight, partial(solutions.disc, radius * footing.width / 2)
         return
-    width, length = footing.width, footing.width
-    if footing.length is not None:
-        width, length = np.minimum(width, footing.length), np.maximum(width, footing.length)
+    sides = footing.width, footing._plan_length
+    width, length = np.minimum(*sides), np.maximum(*sides)
     for times, across in _PARTS_OF_SIDE[point]:
         if footing.shape == "strip":
             yield times, partial(solutions.edge, across * width)

@@ -19,7 +19,7 @@ from jiban.mechanics.contact import contact
 from jiban.mechanics.missing import NotApplicable, anywhere, need
 from jiban.mechanics.soils import davis_strength, founding_soil
 from jiban.mechanics.stress import overburden
-from jiban.method.base_working import area_of
+from jiban.method.base_working import area_of, force_of
 from jiban.method.calculation import Calculation
 from jiban.method.peers import Guard
 from jiban.method.status import Instability, Note, Status
@@ -69,15 +69,13 @@ FOOTING_CHECKS = Guard(_refuse_unstable, _add_to_working)
 
 def _record_margins(case: Case, calc: Calculation, pressure: Number) -> None:
     """Add the resistance and, with a load, the factors of safety."""
-    strip = need(case.footing, "footing").shape == "strip"
-    force = units.LINE_LOAD if strip else units.FORCE
-    area = effective_base(case).area
+    force, area = force_of(case), effective_base(case).area
     calc.given("q_ult", pressure, units.STRESS, "Gross ultimate bearing pressure")
     calc.step("A_prime", None, area, area_of(case), "Effective area", detail="effective_area")
     resistance = pressure * area
     label = "Gross ultimate resistance"
     calc.step("R", "q_ult*A_prime", resistance, force, label, detail="gross_resistance")
-    if strip:
+    if need(case.footing, "footing").shape == "strip":
         calc.detail("line_load", resistance, force)
     surcharge = _overburden_if_known(case)
     if surcharge is not None:
@@ -128,11 +126,8 @@ def _record_sliding(case: Case, calc: Calculation, pressing: str, force: Dimensi
     horizontal = effective_base(case).horizontal
     if not anywhere(horizontal):
         return
-    footing, soil, holding = (
-        need(case.footing, "footing"),
-        founding_soil(case),
-        sliding_resistance(case),
-    )
+    footing, soil = need(case.footing, "footing"), founding_soil(case)
+    holding = sliding_resistance(case)
     terms = []
     if not soil.undrained:
         angle = davis_strength(0.0, soil.friction_angle, soil.layer.dilation_angle)[1]

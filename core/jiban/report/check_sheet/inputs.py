@@ -14,8 +14,7 @@ from jiban.case.walk import Input, inputs_under
 from jiban.checking.results import Assessment
 from jiban.mechanics.actions import COMPONENTS, WEIGHTS, BaseAction
 from jiban.mechanics.missing import need
-from jiban.method.action_working import one
-from jiban.method.base_working import force_of, moment_of
+from jiban.method.action_working import dimension_of, one
 from jiban.report.check_sheet.drawing import draw_footing
 from jiban.report.check_sheet.style import Style
 from jiban.report.document import NO_VALUE, Amount, Cell, Figure, Paragraph, Section, Table
@@ -114,9 +113,7 @@ def _loads_table(case: Case, actions: list[BaseAction], style: Style) -> Table:
 
 
 def _dimension(key: str, case: Case) -> Dimension:
-    if key not in COMPONENTS:
-        return units.STRESS
-    return (moment_of if key.startswith("moment") else force_of)(case)
+    return dimension_of(key, case) if key in COMPONENTS else units.STRESS
 
 
 def _kind(action: BaseAction, typed: bool) -> str:
