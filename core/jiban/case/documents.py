@@ -10,7 +10,7 @@ from typing import Any
 
 from jiban.case.problems import InputError, Problem, join_key
 from jiban.case.reader import DEEPEST_NESTING, too_deep
-from jiban.case.syntax import syntax_error
+from jiban.case.syntax import ParsedTable, syntax_error
 
 SYNTAXES = {".toml": "toml", ".yaml": "yaml", ".yml": "yaml", ".json": "json"}
 
@@ -20,15 +20,6 @@ _TOML_HEADER = re.compile(r"\s*(\[\[?)\s*([^\[\]]+?)\s*\]\]?\s*(#.*)?")
 # tomllib takes quadratic time over a long dotted key.
 _TOML_NAME = r"""[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+"""
 _TOML_DEEP_KEY = re.compile(rf"(?:^|[\[{{,])(?:{_TOML_NAME}\.){{{DEEPEST_NESTING}}}", re.M)
-
-
-class ParsedTable(dict[Any, Any]):
-    """A parsed table that remembers the keys which it was given twice."""
-
-    def __init__(self, pairs: list[tuple[Any, Any]]) -> None:
-        super().__init__(pairs)
-        counts = Counter(name for name, _ in pairs) if len(self) < len(pairs) else {}
-        self.repeated = [name for name, count in counts.items() if count > 1]
 
 
 def parse_document(text: str, syntax: str | None) -> tuple[Any, list[Problem]]:
@@ -42,7 +33,7 @@ def parse_document(text: str, syntax: str | None) -> tuple[Any, list[Problem]]:
             case _:
                 from jiban.case.yaml_document import parse_yaml
 
-                data = parse_yaml(text, ParsedTable)
+                data = parse_yaml(text)
         found = list(_repeated_keys(data, ()))[:_MOST_DUPLICATES]
         return data, [_duplicate(reduce(join_key, path), value) for path, value in found]
     except RecursionError:

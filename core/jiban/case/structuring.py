@@ -62,12 +62,25 @@ def unwrap_optional(annotation: Any) -> Any:
     return annotation
 
 
+def _is_choice(annotation: Any) -> bool:
+    return typing.get_origin(annotation) is Literal
+
+
+def _is_list(annotation: Any) -> bool:
+    return typing.get_origin(annotation) is tuple
+
+
+def _is_word(annotation: Any) -> bool:
+    annotation = unwrap_optional(annotation)
+    return annotation in (str, bool, int) or _is_choice(annotation)
+
+
 def nested_keys(cls: Any) -> Iterator[Key]:
     """A class's keys, and those of the tables and lists of tables within it."""
     for key in keys_of(cls):
         yield key
         inner = unwrap_optional(key.type)
-        inner = typing.get_args(inner)[0] if typing.get_origin(inner) is tuple else inner
+        inner = typing.get_args(inner)[0] if _is_list(inner) else inner
         if key.spec.dimension is None and attrs.has(inner):
             yield from nested_keys(inner)
 
@@ -99,19 +112,14 @@ class Structurer:
         self.converter.register_structure_hook(str, _read_text)
         self.converter.register_structure_hook(bool, _read_switch)
         self.converter.register_structure_hook(int, _read_count)
-        factories: tuple[tuple[Callable[[Any], bool], Callable[[Any], Hook]], ...] = (
-            (lambda cls: typing.get_origin(cls) is Literal, _choice_hook),
-            (lambda cls: typing.get_origin(cls) is tuple, self._list_hook),
-            (attrs.has, self._table_hook),
-        )
-        for applies, factory in factories:
-            self.converter.register_structure_hook_factory(applies, factory)
+        self.converter.register_structure_hook_factory(_is_choice, _choice_hook)
+        self.converter.register_structure_hook_factory(_is_list, self._list_hook)
+        self.converter.register_structure_hook_factory(attrs.has, self._table_hook)
 
     def reader(self, annotation: Any) -> Reader:
         """A function that reads values of this type."""
         annotation = unwrap_optional(annotation)
-        plain = annotation in (str, bool, int) or typing.get_origin(annotation) in (Literal, tuple)
-        if not plain and not attrs.has(annotation):
+        if not (_is_word(annotation) or _is_list(annotation) or attrs.has(annotation)):
             raise TypeError(f"an input cannot be a {annotation}; declare numbers with measure()")
         hook = self.converter.get_structure_hook(annotation)
         return lambda raw: hook(raw, annotation)
@@ -150,13 +158,10 @@ class Structurer:
     def _list_hook(self, annotation: Any) -> Hook:
         read_item = self.reader(typing.get_args(annotation)[0])
 
-        def read(raw: Any, _: Any) -> Any:
-            return read_list(raw, read_item)
-
-        return read
+        return lambda raw, _: _read_list(raw, read_item)
 
 
-def read_list(raw: Any, read_item: Reader) -> tuple[Any, ...]:
+def _read_list(raw: Any, read_item: Reader) -> tuple[Any, ...]:
     """Read each item of a list."""
     if not isinstance(raw, list | tuple):
         raise fault("not a list", "Write a list; in TOML, [[double brackets]] or […]", raw)
@@ -186,6 +191,11 @@ def read_keys(raw: Any, readers: Mapping[str, Reader]) -> tuple[dict[str, Any], 
             if (meant := nearest(str(name), readers)) and meant not in raw:
                 values[meant] = MISSPELT
     return values, problems
+
+
+def attempt_keys(raw: Any, readers: Mapping[str, Reader], key: str, problems: list[Problem]) -> Any:
+    """The keys that could be read, with their problems added to `problems` under `key`."""
+    return attempt(lambda table: finish(*read_keys(table, readers)), raw, key, problems)
 
 
 @cache
@@ -240,7 +250,7 @@ def _stand_ins_suffice(cls: type, values: dict[str, Any]) -> bool:
     for key in keys_of(cls):
         if values.get(key.name) is MISSPELT and key.spec.dimension is not None:
             values[key.name] = np.float64("nan")
-        elif not is_read(values.get(key.name)) and not key.required and _is_word(key):
+        elif not is_read(values.get(key.name)) and not key.required and _is_word(key.type):
             values[key.name] = key.default
     return all(map(is_read, values.values()))
 
@@ -248,11 +258,6 @@ def _stand_ins_suffice(cls: type, values: dict[str, Any]) -> bool:
 def is_read(value: Any) -> bool:
     """Whether a key's value could be read, or has a stand-in."""
     return value is not UNUSABLE and value is not MISSPELT
-
-
-def _is_word(key: Key) -> bool:
-    annotation = unwrap_optional(key.type)
-    return annotation in (str, bool, int) or typing.get_origin(annotation) is Literal
 
 
 def _with_typed_value(problem: Problem, raw: Any) -> Problem:

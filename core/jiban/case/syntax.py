@@ -1,6 +1,8 @@
-"""A syntax error in any of the text formats."""
+"""What the text formats share: tables that note repeated keys, and syntax errors."""
 
 import re
+from collections import Counter
+from typing import Any
 
 from jiban.case.problems import InputError, Problem
 
@@ -39,6 +41,15 @@ _SLIPS = (
         'Put a quantity in quotes, such as "2 m"',
     ),
 )
+
+
+class ParsedTable(dict[Any, Any]):
+    """A parsed table that remembers the keys which it was given twice."""
+
+    def __init__(self, pairs: list[tuple[Any, Any]]) -> None:
+        super().__init__(pairs)
+        counts = Counter(name for name, _ in pairs) if len(self) < len(pairs) else {}
+        self.repeated = [name for name, count in counts.items() if count > 1]
 
 
 def syntax_error(syntax: str, cause: str, text: str, number: int) -> InputError:

@@ -1,14 +1,13 @@
 """YAML text to plain data, without YAML 1.1's surprises and within fixed limits."""
 
 import re
-from collections.abc import Callable
 from typing import Any
 
 import yaml
 
 from jiban.case.problems import InputError, Problem
 from jiban.case.reader import DEEPEST_NESTING, too_deep
-from jiban.case.syntax import ODD_SPACE, syntax_error
+from jiban.case.syntax import ODD_SPACE, ParsedTable, syntax_error
 
 _MOST_VALUES = 100_000
 _MOST_TEXT = 5_000_000
@@ -19,10 +18,8 @@ _TEXT_KEYS = ("title", "name", "label")
 # YAML would take these spaces for part of a key, and then the key for another.
 _SILENT_SLIP = rf"^[ -]*+(?:{ODD_SPACE}(?:{ODD_SPACE}|[ -])*+[a-z_]++:|[a-z_]++:{ODD_SPACE})"
 
-MakeTable = Callable[[list[tuple[Any, Any]]], dict[Any, Any]]
 
-
-def parse_yaml(text: str, make_table: MakeTable) -> Any:
+def parse_yaml(text: str) -> Any:
     """The data in one YAML document. 010 is ten, and 1:30 and `no` are text."""
     if not text.isascii() and (slip := re.search(_SILENT_SLIP, text, re.M)):
         raise syntax_error("YAML", "a stray character", text, text.count("\n", 0, slip.end()) + 1)
@@ -36,7 +33,7 @@ def parse_yaml(text: str, make_table: MakeTable) -> Any:
         mark = getattr(error, "problem_mark", None)
         cause = getattr(error, "problem", None) or "a character that YAML does not allow"
         raise syntax_error("YAML", cause, text, mark.line + 1 if mark else 1) from None
-    return {} if root is None else _data(root, make_table)
+    return {} if root is None else _data(root)
 
 
 def _refuse_outsized(text: str) -> None:
@@ -66,9 +63,9 @@ def _refuse_outsized(text: str) -> None:
             raise InputError(Problem("", cause, "No case needs that; check it"))
 
 
-def _data(node: Any, make_table: MakeTable, key: str = "") -> Any:
+def _data(node: Any, key: str = "") -> Any:
     if isinstance(node, yaml.SequenceNode):
-        return [_data(item, make_table) for item in node.value]
+        return [_data(item) for item in node.value]
     if isinstance(node, yaml.ScalarNode):
         as_text = node.style or (key in _TEXT_KEYS and node.value not in ("", "~", "null"))
         if not as_text and re.fullmatch("[“„‘].*[”“’]", node.value):
@@ -80,7 +77,7 @@ def _data(node: Any, make_table: MakeTable, key: str = "") -> Any:
         raise InputError(
             Problem(f"line {node.start_mark.line + 1}", "a key is not text", "Mend it")
         )
-    table = make_table([(n.value, _data(item, make_table, n.value)) for n, item in node.value])
+    table = ParsedTable([(n.value, _data(item, n.value)) for n, item in node.value])
     merged: Any = table.get("<<")
     bases: list[Any] = merged if isinstance(merged, list) else [merged]
     if all(isinstance(base, dict) for base in bases):

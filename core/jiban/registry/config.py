@@ -3,26 +3,22 @@
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from attrs import frozen
 
 from jiban.case.documents import SYNTAXES, parse_document
 from jiban.case.encoding import decode
-from jiban.case.fields import setting
 from jiban.case.files import LARGEST_CASE, naming, read_limited
 from jiban.case.numbers import Notation
 from jiban.case.problems import InputError
 from jiban.case.reader import read_case
-from jiban.case.structuring import Structurer, attempt, read_keys
+from jiban.case.structuring import Structurer, attempt_keys
 from jiban.registry.registry import Registry
+from jiban.units.dimensions import UnitSystem
 
-
-@frozen
-class _Rules:
-    units: Literal["si", "us", "tf"] = setting("Units for display", default="si")
-    allow: tuple[str, ...] | None = setting("The only methods that may run", default=None)
-    prefer: tuple[str, ...] = setting("The methods to recommend, best first", default=())
+# The arguments of `Registry` that a file may give, besides `options`.
+_RULES = {"units": UnitSystem, "allow": tuple[str, ...], "prefer": tuple[str, ...]}
 
 
 @frozen
@@ -40,15 +36,10 @@ def load_config(path: str | os.PathLike[str], plugins: Iterable[Any] = ()) -> Co
     with naming(os.fspath(path)):
         text = decode(read_limited(file, LARGEST_CASE))
         data, problems = parse_document(text, SYNTAXES.get(file.suffix.lower()))
-        readers = Structurer(Notation.STRICT).key_readers(_Rules)
+        reader = Structurer(Notation.STRICT).reader
+        readers = {name: reader(annotation) for name, annotation in _RULES.items()}
         readers |= dict.fromkeys(("options", "report"), lambda table: table)
-
-        def read(raw: Any) -> dict[str, Any]:
-            values, found = read_keys(raw, readers)
-            problems.extend(found)
-            return values
-
-        values = attempt(read, data, "", problems)
+        values = attempt_keys(data, readers, "", problems)
         if problems:
             raise InputError(problems)
         report = values.pop("report", {})

@@ -4,7 +4,7 @@ import datetime
 import io
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Literal
 
@@ -15,7 +15,7 @@ from jiban.case.files import read_limited
 from jiban.case.messages import message as _
 from jiban.case.numbers import Notation
 from jiban.case.problems import InputError, Problem
-from jiban.case.structuring import Structurer, attempt, fault, read_keys
+from jiban.case.structuring import Structurer, attempt_keys, fault, is_read
 from jiban.registry.config import Config, load_config
 from jiban.report.text import plain
 
@@ -123,18 +123,13 @@ def settings_in(config: Config) -> Settings:
     readers |= {"prepared_on": read_date, "checked_on": read_date}
     readers |= {"paper": lambda raw: read_text(raw).lower(), **dict.fromkeys(_PATHS, read_path)}
     problems: list[Problem] = []
-
-    def read(table: Mapping[str, Any]) -> Settings | None:
-        values, found = read_keys(table, readers)
-        problems.extend(problem.under("report") for problem in found)
-        usable: dict[str, Any] = {k: v for k, v in values.items() if isinstance(v, str | Path)}
-        try:
-            return Settings(**usable)
-        except InputError as error:
-            problems.extend(problem.under("report") for problem in error.problems)
-            return None
-
-    settings: Settings = attempt(read, config.report, "report", problems)
+    values = attempt_keys(config.report, readers, "report", problems)
+    given = values.items() if is_read(values) else ()
+    usable: dict[str, Any] = {name: value for name, value in given if is_read(value)}
+    try:
+        settings = Settings(**usable)
+    except InputError as error:
+        problems += (problem.under("report") for problem in error.problems)
     if problems:
         raise InputError(problems, str(config.path))
     return settings
