@@ -135,6 +135,13 @@ class Key:
         """Whether the file must give it."""
         return self.default is attrs.NOTHING
 
+    @property
+    def plain_default(self) -> str | float | None:
+        """The default as JSON data, if it is one word or number."""
+        if isinstance(self.default, float):
+            return float(self.default)
+        return self.default if isinstance(self.default, str | int) else None
+
 
 @cache
 def keys_of(cls: Any) -> tuple[Key, ...]:

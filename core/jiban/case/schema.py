@@ -16,7 +16,7 @@ from jiban.case.model import Case
 from jiban.case.structuring import LONGEST_LIST, unwrap_optional
 from jiban.case.vocabulary import Vocabulary
 from jiban.case.walk import keys_under
-from jiban.units.dimensions import Dimension
+from jiban.units.dimensions import Dimension, UnitSystem
 
 Schema = dict[str, Any]
 
@@ -41,15 +41,10 @@ def case_schema(vocabulary: Vocabulary) -> Schema:
         }
     ) | {"description": "Each method's own options, by its id"}
     strict = _with_units(schema) or {}
+    dimensioned = [quantity.name for quantity in vocabulary.quantities if quantity.dimension.unit]
     strict["properties"]["observed"] = {
         "items": {
-            "if": {
-                "properties": {
-                    "quantity": {
-                        "enum": [q.name for q in vocabulary.quantities if q.dimension.unit]
-                    }
-                }
-            },
+            "if": {"properties": {"quantity": {"enum": dimensioned}}},
             "then": {"properties": dict.fromkeys(("value", "low", "high"), _WITH_UNIT)},
         }
     }
@@ -122,29 +117,20 @@ def _key(key: Key, vocabulary: Vocabulary) -> Schema:
         "exclusiveMaximum": spec.below,
         "multipleOf": 1 if spec.whole else None,
         "description": spec.description or None,
-        "default": _default(key),
+        "default": key.plain_default,
     }
     return schema | {name: limit for name, limit in limits.items() if limit is not None}
 
 
-def _default(key: Key) -> Any:
-    if isinstance(key.default, float):
-        return float(key.default)
-    return key.default if isinstance(key.default, str | int) else None
-
-
 def _quantity(dimension: Dimension) -> Schema:
-    return {
-        "type": ["string", "number"],
-        "pattern": _STARTS_WITH_NUMBER,
-        "x-dimension": dimension.name,
-        "x-unit": dimension.unit,
-        "x-display-units": {
-            "si": dimension.display_unit("si"),
-            "us": dimension.display_unit("us"),
-            "tf": dimension.display_unit("tf"),
-        },
-    }
+    typed = {"type": ["string", "number"], "pattern": _STARTS_WITH_NUMBER}
+    return {**typed, "x-dimension": dimension.name, **unit_keywords(dimension)}
+
+
+def unit_keywords(dimension: Dimension) -> Schema:
+    """What tells a form the working unit, and the unit to show in each system."""
+    shown = {system: dimension.display_unit(system) for system in typing.get_args(UnitSystem)}
+    return {"x-unit": dimension.unit, "x-display-units": shown}
 
 
 def _typed(annotation: Any, vocabulary: Vocabulary) -> Schema:

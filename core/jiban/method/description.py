@@ -36,7 +36,7 @@ def _option(key: Key) -> dict[str, Any]:
     return {
         "name": key.name,
         "description": key.spec.description,
-        "default": key.default if isinstance(key.default, str | int | float) else None,
+        "default": key.plain_default,
         "unit": key.spec.dimension.unit if key.spec.dimension else None,
         "choices": list(typing.get_args(annotation)) if is_choice else None,
     }

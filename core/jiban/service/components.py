@@ -32,7 +32,7 @@ _CHECKED: Schema = {"type": "array", "items": reference("CodeResult")}
 def component_schemas(registry: Registry, limits: Limits) -> dict[str, Schema]:
     """By name. The case's and the result's are those that `jiban schema` prints."""
     case, result = case_schema(registry.vocabulary), result_schema()
-    fault = _having(key=_TEXT, value=_TEXT_OR_NULL, cause=_TEXT, remedy=_TEXT)
+    fault = result["properties"]["warnings"]["items"]
     return {
         "Case": file_schema(registry.vocabulary),
         "CaseRequest": _without_defaults(case) | {"title": "CaseRequest"},
@@ -73,7 +73,7 @@ def _batch(of_result: dict[str, Schema], fault: Schema) -> Schema:
     of_row = of_result["results"]["items"]["properties"]
     answer = _having(
         **{name: of_row[name] for name in shared},
-        factor_of_safety={"type": ["number", "null"]},
+        factor_of_safety=_NUMBER_OR_NULL,
         reason=_TEXT,
     )
     best = of_result["quantities"]["items"]["properties"]["recommended"]
@@ -96,7 +96,7 @@ def _batch(of_result: dict[str, Schema], fault: Schema) -> Schema:
     )
     return _having(
         format=_COUNT,
-        methods=_list_of(_TEXT),
+        methods=_TEXTS,
         columns=_list_of(_having(header=_TEXT, key=_TEXT_OR_NULL, unit=_TEXT_OR_NULL)),
         rows=_list_of(row),
         warnings=_list_of(fault),
@@ -115,9 +115,9 @@ def _method() -> Schema:
     )
     return _having(
         **dict.fromkeys(("id", "title", "kind", "summary", "source", "validity"), _TEXT),
-        **dict.fromkeys(("assumptions", "errata", "requires", "models"), _list_of(_TEXT)),
+        **dict.fromkeys(("assumptions", "errata", "requires", "models"), _TEXTS),
         quantity=_TEXT_OR_NULL,
-        numerical={"type": "boolean"},
+        numerical=_FLAG,
         evidence={"enum": list(EVIDENCE_MEANINGS)},
         soils={"type": ["integer", "null"]},
         options=_list_of(option),

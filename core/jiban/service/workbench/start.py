@@ -11,7 +11,7 @@ from jiban.case.design import StripAction
 from jiban.case.fields import keys_of
 from jiban.case.model import Case, all_inputs, as_written, inputs_as_typed
 from jiban.case.problems import InputError
-from jiban.case.schema import Schema, case_schema
+from jiban.case.schema import Schema, case_schema, unit_keywords
 from jiban.comparison.run import compare
 from jiban.registry.loading import load_case
 from jiban.registry.registry import Registry, with_house_options
@@ -42,11 +42,13 @@ def start_data(registry: Registry) -> dict[str, Any]:
         "formats": list(_usable_formats(registry)),
         "units": registry.units,
         "stripLoadUnits": {
-            key.name: _units(key.spec.dimension)
+            key.name: unit_keywords(key.spec.dimension)
             for key in keys_of(StripAction)
             if key.spec.dimension
         },
-        "observedUnits": {q.name: _units(q.dimension) for q in registry.vocabulary.quantities},
+        "observedUnits": {
+            q.name: unit_keywords(q.dimension) for q in registry.vocabulary.quantities
+        },
     }
 
 
@@ -84,11 +86,6 @@ def _schema(registry: Registry) -> Schema:
         for name, value in defaults.items():
             keys[name] = keys[name] | {"default": value}
     return schema
-
-
-def _units(dimension: Dimension) -> dict[str, Any]:
-    shown = {system: dimension.display_unit(system) for system in get_args(UnitSystem)}
-    return {"x-unit": dimension.unit, "x-display-units": shown}
 
 
 def _examples(registry: Registry) -> Iterator[tuple[str, Case]]:
