@@ -1,12 +1,14 @@
 """What a registry puts around each run of a method: derivations, guards and the other methods."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections import UserDict
+from collections.abc import Callable
 from contextlib import suppress
 from contextvars import ContextVar
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import attrs
+import numpy as np
 from attrs import frozen
 
 from jiban.case.model import Case, altered
@@ -46,7 +48,7 @@ class Peers:
             raise RecursionError(f"methods run each other more than {_DEEPEST_CHAIN} deep")
         if case._vocabulary.peers is not self:
             # A case made afresh has missed the house options, which the caller's holds.
-            single = {k: v for k, v in caller.options.items() if not changed_arrays(v, _copy)}
+            single = {k: v for k, v in caller.options.items() if not changed_arrays(v, np.copy)}
             vocabulary = attrs.evolve(
                 case._vocabulary, peers=self, options=caller._vocabulary.options
             )
@@ -58,29 +60,16 @@ class Peers:
             _CHAIN.reset(token)
 
 
-def _copy(array: Any) -> Any:
-    return array.copy()
-
-
-class Approved(Mapping[str, Method]):
+class Approved(UserDict[str, Method | bytes]):
     """The methods that may run. Each is pickled apart, so one that cannot be harms no other."""
 
-    def __init__(self, methods: Mapping[str, Method | bytes]) -> None:
-        self._methods = dict(methods)
-
     def __getitem__(self, method_id: str) -> Method:
-        if isinstance(method := self._methods[method_id], bytes):
+        if isinstance(method := self.data[method_id], bytes):
             import pickle
 
             loaded: Method = pickle.loads(method)
-            method = self._methods[method_id] = loaded
+            method = self.data[method_id] = loaded
         return method
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._methods)
-
-    def __len__(self) -> int:
-        return len(self._methods)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Approved, (self._parcels,)
@@ -90,7 +79,7 @@ class Approved(Mapping[str, Method]):
         import cloudpickle
 
         parcels = {}
-        for name, method in self._methods.items():
+        for name, method in self.data.items():
             with suppress(Exception):
                 parcels[name] = method if isinstance(method, bytes) else cloudpickle.dumps(method)
         return parcels

@@ -1,5 +1,6 @@
 """Finding plugins and taking what they offer, so that a broken one harms no other."""
 
+import traceback
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from importlib import metadata
 from typing import Any, NamedTuple
@@ -93,12 +94,10 @@ def _reason(error: BaseException, module: str) -> str:
     if isinstance(error, PluginError):
         return str(error)
     # A plugin for a later API may fail on its first import from jiban, before it can be asked.
-    frame = error.__traceback__
-    while frame is not None:
-        names = frame.tb_frame.f_globals
+    for frame, _line in traceback.walk_tb(error.__traceback__):
+        names = frame.f_globals
         if names.get("__name__") == module and (too_new := _too_new(names.get("JIBAN_API"))):
             return too_new
-        frame = frame.tb_next
     return f"it could not be loaded: {type(error).__name__}: {error}"
 
 

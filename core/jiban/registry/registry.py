@@ -101,7 +101,7 @@ class Registry:
     @property
     def methods(self) -> Mapping[str, Method]:
         """The methods that may run, by id."""
-        return MappingProxyType(self._vocabulary.peers.methods._methods)
+        return MappingProxyType(self._vocabulary.peers.methods.data)
 
     @property
     def codes(self) -> Mapping[str, DesignCode]:

@@ -3,7 +3,6 @@
 import io
 import textwrap
 import threading
-import unicodedata
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -21,6 +20,7 @@ from PIL import Image
 
 from jiban.report import fonts
 from jiban.report.text import plain
+from jiban.report.translator import is_wide
 
 WIDE, NARROW = 7.0, 3.7
 INK, MUTED, RULE = "#1a1a1a", "#595959", "#d9d9d9"
@@ -102,7 +102,7 @@ def wrapped(text: str, width: int, lines: int = 2) -> str:
 
 
 def _extra_width(character: str) -> float:
-    if unicodedata.east_asian_width(character) in "WF":
+    if is_wide(character):
         return 1.0
     return 0.7 if character in "MW@%" else 0.25 if character.isupper() else 0.0
 

@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import TypeVar, cast
 
-from jiban.units.conversion import factor
+from jiban.units.conversion import factor, fits
 from jiban.units.dimensions import Dimension, Number, UnitSystem
-from jiban.units.numerals import QuantityError
 
 N = TypeVar("N", bound=Number)
 
@@ -27,11 +26,7 @@ def unit_label(dimension: Dimension, system: UnitSystem) -> str:
 def shown_unit(dimension: Dimension, system: UnitSystem) -> str:
     """The display unit, or the working unit if a plugin declared one that cannot be read."""
     unit = dimension.display_unit(system)
-    try:
-        factor(unit, dimension)
-    except QuantityError:
-        return dimension.unit
-    return unit
+    return unit if fits(unit, dimension) else dimension.unit
 
 
 def significant(value: Number, figures: int = 4, *, trim: bool = True) -> str:
