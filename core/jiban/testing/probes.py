@@ -1,6 +1,6 @@
 """Ways to put each input that bears on an answer into force in a case that lacks it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import attrs
@@ -32,6 +32,13 @@ def probes(case: Case, pattern: str, key: Key) -> Iterator[dict[str, Any]]:
     width = float(case.footing.width) if case.footing else 1.0
     depth = float(case.footing.depth) if case.footing else 0.0
     vertical = float(case.load.vertical) if case.load else 100 * width
+    sheet = {"depth": width / 3, "width": 3 * width, "tensile_strength": 100 * width}
+    fixed = {
+        "footing.base": "smooth",
+        "footing.depth": depth + width / 4,
+        "ground.water_depth": depth / 2,
+        "geogrid": sheet | {"allowable_strain": 0.05},
+    }
     if pattern.startswith("load."):
         lever = width if "moment" in pattern else 0.1
         loaded = {"load.vertical": vertical, pattern: 0.1 * vertical * lever}
@@ -43,24 +50,11 @@ def probes(case: Case, pattern: str, key: Key) -> Iterator[dict[str, Any]]:
             "footing.length": None,
             "load": case.load and {"vertical": vertical},
         }
-    elif pattern in _FIXED_PROBES:
-        yield {pattern: _FIXED_PROBES[pattern](width, depth)}
+    elif pattern in fixed:
+        yield {pattern: fixed[pattern]}
     elif key.spec.dimension is not None:
         low, high = key.spec.usual or (0.0, 20.0)
         top = min(limit for limit in (high, key.spec.maximum, key.spec.below) if limit is not None)
         count = len(case.ground.layers) if case.ground and pattern.startswith(_LAYER) else 1
         for index in range(count):
             yield {pattern.replace("[]", f"[{index}]"): low + (top - low) / 10}
-
-
-_FIXED_PROBES: dict[str, Callable[[float, float], Any]] = {
-    "footing.base": lambda width, depth: "smooth",
-    "footing.depth": lambda width, depth: depth + width / 4,
-    "ground.water_depth": lambda width, depth: depth / 2,
-    "geogrid": lambda width, depth: {
-        "depth": width / 3,
-        "width": 3 * width,
-        "tensile_strength": 100 * width,
-        "allowable_strain": 0.05,
-    },
-}

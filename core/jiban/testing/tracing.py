@@ -6,6 +6,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from jiban.case.fields import is_table
 from jiban.case.model import Case
 from jiban.mechanics.missing import NotApplicable
 from jiban.method.calculation import Calculation, Keep, NoCaseLeft
@@ -65,6 +66,6 @@ class _Traced:
     def _traced(self, value: Any, path: str) -> Any:
         if isinstance(value, tuple):
             return tuple(self._traced(item, f"{path}[]") for item in value)
-        if hasattr(value, "__attrs_attrs__"):
+        if is_table(value):
             return _Traced(value, f"{path}.", self._read)
         return value

@@ -22,13 +22,12 @@ def write_plugin(name: str, parent: Path, registry: Registry) -> Path:
         raise InputError(
             Problem("", "already exists", "Choose another name or folder"), str(folder)
         )
-    words = {"family": family, "dashed": family.replace("_", "-"), "api": API_VERSION}
+    dashed = family.replace("_", "-")
+    words = {"family": family, "dashed": dashed, "api": API_VERSION}
     try:
         for source in sorted(_TEMPLATE.rglob("*.in")):
             relative = source.relative_to(_TEMPLATE).with_suffix("").as_posix()
-            target = folder / relative.replace("FAMILY", family).replace(
-                "DASHED", family.replace("_", "-")
-            )
+            target = folder / relative.replace("FAMILY", family).replace("DASHED", dashed)
             target.parent.mkdir(parents=True, exist_ok=True)
             text = Template(source.read_text(encoding="utf-8")).substitute(words)
             target.write_text(text, encoding="utf-8")
