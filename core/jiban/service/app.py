@@ -8,7 +8,7 @@ from fastapi import Depends, FastAPI
 from jiban.service.access import Access
 from jiban.service.backend import Backend
 from jiban.service.openapi import openapi_route
-from jiban.service.refusals import answer_errors_as_problems
+from jiban.service.responses import answer_errors_as_problems
 from jiban.service.routes import api_routes, health_route
 from jiban.service.workbench.pages import page_routes
 from jiban.service.workbench.routes import workbench_routes

@@ -11,8 +11,7 @@ from jiban.service.backend import Backend
 from jiban.service.bodies import SYNTAXES
 from jiban.service.components import component_schemas, reference
 from jiban.service.limits import Limits
-from jiban.service.refusals import MEDIA_TYPE
-from jiban.service.responses import json_response
+from jiban.service.responses import PROBLEM_TYPE, json_response
 
 _BODIES = dict.fromkeys(("compare", "report", "check", "sheet", "size"), "CaseRequest")
 _BODIES["batch"] = "BatchRequest"
@@ -107,7 +106,7 @@ def _complete(
         schema = reference(_ANSWERS[name]) if name in _ANSWERS else {"type": "object"}
         answer = {"application/json": {"schema": schema}}
     operation["responses"] = {"200": {"description": "The answer.", "content": answer}} | {
-        status: {"description": text, "content": {MEDIA_TYPE: {"schema": reference("Problem")}}}
+        status: {"description": text, "content": {PROBLEM_TYPE: {"schema": reference("Problem")}}}
         for status, text in sorted(errors.items())
     }
 
