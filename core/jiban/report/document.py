@@ -11,7 +11,7 @@ from jiban.report.settings import Settings
 from jiban.report.text import plain
 from jiban.report.translator import Translator
 from jiban.report.typesetting import Row, as_text
-from jiban.units.dimensions import Dimension, UnitSystem
+from jiban.units.dimensions import Dimension, Number, UnitSystem
 from jiban.units.display import in_system, significant, unit_label
 
 if TYPE_CHECKING:
@@ -197,12 +197,17 @@ class Document:
                 pending += reversed(block.blocks)
 
 
-def amount(value: float | None, dimension: Dimension, system: UnitSystem) -> Cell:
-    """A value in working units as a cell in display units, to four figures."""
+def amount(
+    value: Number | None, dimension: Dimension, system: UnitSystem, *, trim: bool = False
+) -> Cell:
+    """A value in working units as a cell in display units, to four figures.
+
+    `trim` drops the trailing zeros that would claim more than was typed.
+    """
     if value is None or not math.isfinite(value):
         return NO_VALUE
     shown = float(in_system(value, dimension, system))
-    return Amount(shown, significant(shown, trim=False))
+    return Amount(shown, significant(shown, trim=trim))
 
 
 def decimal(value: float | None, places: int = 2) -> Cell:

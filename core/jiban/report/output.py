@@ -132,11 +132,10 @@ def cross_section(comparison: Comparison, *, units: UnitSystem | None = None) ->
 
 
 def _builder(subject: Subject) -> Callable[..., Document]:
-    if (place := _BUILDERS.get(type(subject).__name__)) is None:
-        if not isinstance(subject, Comparison):
-            raise TypeError(f"expected a comparison or a study, not {type(subject).__name__}")
-        place = _BUILDERS["Comparison"]
-    builder: Callable[..., Document] = pkgutil.resolve_name(f"jiban.report.{place}")
+    kind = "Comparison" if isinstance(subject, Comparison) else type(subject).__name__
+    if kind not in _BUILDERS:
+        raise TypeError(f"expected a comparison or a study, not {kind}")
+    builder: Callable[..., Document] = pkgutil.resolve_name(f"jiban.report.{_BUILDERS[kind]}")
     return builder
 
 

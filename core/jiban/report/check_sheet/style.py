@@ -4,10 +4,10 @@ import math
 from typing import NamedTuple
 
 from jiban.checking.wording import utilisation_text
-from jiban.report.document import NO_VALUE, Amount, Cell, heading
+from jiban.report.document import Amount, Cell, amount, heading
 from jiban.report.translator import Translator
 from jiban.units.dimensions import Dimension, Number, UnitSystem
-from jiban.units.display import in_system, show, significant
+from jiban.units.display import show
 
 
 class Style(NamedTuple):
@@ -30,10 +30,7 @@ class Style(NamedTuple):
 
     def number(self, value: Number | None, dimension: Dimension) -> Cell:
         """A value as a cell."""
-        if value is None or not math.isfinite(value):
-            return NO_VALUE
-        shown = float(in_system(value, dimension, self.system))
-        return Amount(shown, significant(shown))
+        return amount(value, dimension, self.system, trim=True)
 
 
 def utilisation(value: float | None) -> Cell:

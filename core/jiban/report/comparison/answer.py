@@ -10,7 +10,7 @@ from jiban.comparison.summary import Summary
 from jiban.method.result import Result
 from jiban.method.status import Status
 from jiban.report.comparison.answer_chart import answer_chart
-from jiban.report.comparison.recorded import detail_table, recorded_table, valued
+from jiban.report.comparison.recorded import detail_table, number_in, recorded_table, valued
 from jiban.report.document import (
     Block,
     Bullets,
@@ -68,8 +68,11 @@ def _quantity_blocks(
         yield Bullets(sentences(summary, results, system))
     if len(shown) > 1 or summary.observed:
         yield answer_chart(summary, shown, system)
-    yield _values_table(summary, shown, system)
-    yield _notes(shown)
+    notes = dict.fromkeys(note for each in shown for note in each.remarks)
+    marks = {note: f"[{number}]" for number, note in enumerate(notes, start=1)}
+    yield _values_table(summary, shown, marks, system)
+    if marks:
+        yield Bullets((f"{mark} {note}" for note, mark in marks.items()), "Notes")
     yield _folded_table(summary, parts, system)
     yield _bounds_table(summary, system)
     if any("gross_resistance" in result.details for result in results):
@@ -103,14 +106,9 @@ def sentences(summary: Summary, results: list[Result], system: UnitSystem) -> It
         yield f"Leaving out part of the case, and so not counted in the range: {_ids(partial)}."
     for entry in summary.observed:
         yield _observed_sentence(entry, summary, system)
-    unsafe = [r for r in results if _factor_of_safety(r) < 1]
-    if unsafe:
+    factors = ((r, number_in(r, "gross_factor_of_safety")) for r in results)
+    if unsafe := [r for r, factor in factors if factor is not None and factor < 1]:
         yield f"The load is more than the resistance according to {_ids(unsafe)}."
-
-
-def _factor_of_safety(result: Result) -> float:
-    detail = result.details.get("gross_factor_of_safety")
-    return float("inf") if detail is None else float(detail.value)
 
 
 def _ids(results: list[Result]) -> str:
@@ -175,7 +173,9 @@ def _observed_sentence(entry: Observed, summary: Summary, system: UnitSystem) ->
     return f"{opening} The nearest method{among} is {nearest.method}, {gap}."
 
 
-def _values_table(summary: Summary, shown: list[Standing], system: UnitSystem) -> Table:
+def _values_table(
+    summary: Summary, shown: list[Standing], marks: dict[str, str], system: UnitSystem
+) -> Table:
     results, dimension = [each.result for each in shown], summary.quantity.dimension
     columns: dict[str, list[Cell]] = {
         "Method": [result.method for result in results],
@@ -193,9 +193,8 @@ def _values_table(summary: Summary, shown: list[Standing], system: UnitSystem) -
             else ""
             for each in shown
         ]
-    numbers = _note_numbers(shown)
     columns["Status of the method"] = [
-        " ".join([each.status, *(mark for note, mark in numbers.items() if note in each.remarks)])
+        " ".join([each.status, *(mark for note, mark in marks.items() if note in each.remarks)])
         for each in shown
     ]
     reference = f"; ratios are to {summary.reference.method}" if summary.reference else ""
@@ -220,15 +219,3 @@ def _bounds_table(summary: Summary, system: UnitSystem) -> Table | None:
         if result.bounds is not None
     ]
     return Table("Bounds", ["Method", *ends, "Kind"], rows) if rows else None
-
-
-def _note_numbers(shown: list[Standing]) -> dict[str, str]:
-    notes = dict.fromkeys(note for each in shown for note in each.remarks)
-    return {note: f"[{number}]" for number, note in enumerate(notes, start=1)}
-
-
-def _notes(shown: list[Standing]) -> Bullets | None:
-    numbers = _note_numbers(shown)
-    return (
-        Bullets((f"{mark} {note}" for note, mark in numbers.items()), "Notes") if numbers else None
-    )

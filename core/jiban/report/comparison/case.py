@@ -17,11 +17,20 @@ from jiban.method.deriving import derived
 from jiban.method.working import Curve, Series
 from jiban.report.comparison.recorded import valued
 from jiban.report.comparison.sections import cross_sections
-from jiban.report.document import NO_VALUE, Amount, Cell, Figure, Paragraph, Section, Table, heading
+from jiban.report.document import (
+    NO_VALUE,
+    Cell,
+    Figure,
+    Paragraph,
+    Section,
+    Table,
+    amount,
+    heading,
+)
 from jiban.report.plotting import is_narrow, legend, series_style, wrapped
 from jiban.report.text import words
-from jiban.units.dimensions import Dimension, Number, UnitSystem
-from jiban.units.display import in_system, significant
+from jiban.units.dimensions import Dimension, UnitSystem
+from jiban.units.display import in_system
 
 _LOG_TIME_SPAN = 200
 _SPELLINGS = {
@@ -47,7 +56,7 @@ def _layers_table(ground: Ground, system: UnitSystem) -> Table:
     for index, (layer, (top, _)) in enumerate(zip(ground.layers, ground.spans(), strict=True)):
         for label, value, dimension in [("Top", top, units.LENGTH), *_numbers_given(layer)]:
             column = columns.setdefault(heading(label, dimension, system), {})
-            column[index] = _input(value, dimension, system)
+            column[index] = amount(value, dimension, system, trim=True)
     rows = [
         [
             layer_label(index, layer),
@@ -62,12 +71,6 @@ def _numbers_given(layer: Layer) -> Iterator[tuple[str, float, Dimension]]:
     for entry in inputs_under(layer):
         if entry.dimension and "." not in entry.path and entry.value != entry.key.default:
             yield _SPELLINGS.get(entry.path, words(entry.path)), entry.value, entry.dimension
-
-
-def _input(value: Number, dimension: Dimension, system: UnitSystem) -> Amount:
-    """Without the trailing zeros that would claim more than was typed."""
-    shown = float(in_system(value, dimension, system))
-    return Amount(shown, significant(shown))
 
 
 def _curve_figures(comparison: Comparison, system: UnitSystem) -> Iterator[Figure]:
