@@ -15,7 +15,7 @@ from jiban.mechanics.actions import BaseAction
 from jiban.mechanics.missing import need
 from jiban.report.check_sheet.style import Style
 from jiban.report.drawing.footing import draw_geogrid, plan_outline
-from jiban.report.drawing.ground import block_half_width, draw_layers, draw_surcharge, draw_water
+from jiban.report.drawing.ground import block_half_width, draw_ground, levels_in
 from jiban.report.drawing.sheet import CONCRETE, Extent, Sheet
 from jiban.report.plotting import INK, MUTED
 
@@ -40,15 +40,7 @@ def draw_footing(case: Case, actions: Sequence[BaseAction], style: Style, canvas
     footing, sheet = need(case.footing, "footing"), Sheet(canvas, style.system, style.say)
     margin, title = (0.42, _plan_title(footing, style)) if sheet.narrow else (_LABELS + _PLAN, "")
     sheet.frame(_extent(case, footing), title, margin, upward=False, tallest=_TALLEST, ruler=False)
-    view = sheet.extent
-    if case.ground is not None:
-        names = [
-            f"{n + 1} {layer.name or ''}".strip() for n, layer in enumerate(case.ground.layers)
-        ]
-        draw_layers(sheet, case.ground, names, [str(n + 1) for n in range(len(names))], footing)
-        draw_surcharge(sheet, case.ground, footing)
-        draw_water(sheet, case.ground)
-    sheet.line([view.left, view.right], [0, 0], color=INK, lw=0.9, zorder=3)
+    draw_ground(sheet, case, lambda index, layer: f"{index + 1} {layer.name or ''}".strip())
     top = _draw_section(sheet, footing, style)
     draw_geogrid(sheet, case)
     _draw_loads(sheet, case, actions, top)
@@ -61,8 +53,7 @@ def draw_footing(case: Case, actions: Sequence[BaseAction], style: Style, canvas
 
 def _extent(case: Case, footing: Footing) -> Extent:
     width, base, ground = footing.width, footing.depth, case.ground
-    levels = [] if ground is None else [top for top, _bottom in ground.spans()]
-    levels += [] if ground is None or ground.water_depth is None else [ground.water_depth]
+    levels = levels_in(ground)
     levels += [] if case.geogrid is None else [base + case.geogrid.depth]
     near = [level for level in levels if level <= base + _DEPTH_OF_INTEREST * width]
     bottom = max(base + 0.6 * width, 1.18 * max(near, default=0))

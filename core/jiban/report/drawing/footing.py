@@ -9,13 +9,13 @@ from matplotlib.lines import Line2D
 
 from jiban import units
 from jiban.case.footing import Footing, Geogrid
-from jiban.case.ground import Ground
+from jiban.case.ground import Layer
 from jiban.case.messages import message as _
 from jiban.case.model import Case, all_inputs
 from jiban.mechanics import eccentricities
 from jiban.mechanics.soils import layer_label
 from jiban.method.sketch import Shape
-from jiban.report.drawing.ground import block_half_width, draw_layers, draw_surcharge, draw_water
+from jiban.report.drawing.ground import block_half_width, draw_ground, levels_in
 from jiban.report.drawing.sheet import CONCRETE, Extent, Sheet
 from jiban.report.drawing.sketches import draw_shape
 from jiban.report.plotting import INK
@@ -57,12 +57,7 @@ class FootingOnGround:
         case = self.case
         margin = 0.42 if sheet.narrow or case.ground is None else 1.25
         sheet.frame(self._extent(x, z), _title(case, sheet.system), margin, upward=False)
-        view = sheet.extent
-        if case.ground is not None:
-            draw_layers(sheet, case.ground, *_names(case.ground, sheet.narrow), case.footing)
-            draw_surcharge(sheet, case.ground, case.footing)
-            draw_water(sheet, case.ground)
-        sheet.line([view.left, view.right], [0, 0], color=INK, lw=0.9, zorder=3)
+        draw_ground(sheet, case, _numbered if sheet.narrow else layer_label)
         if case.footing is not None:
             for shape in self.under_base:
                 draw_shape(sheet, shape._replace(z=shape.z + case.footing.depth))
@@ -71,11 +66,9 @@ class FootingOnGround:
 
     def _extent(self, x: Any, z: Any) -> Extent:
         footing, ground, grid = self.case.footing, self.case.ground, self.case.geogrid
-        levels = [] if ground is None else [top for top, _ in ground.spans()]
+        levels = levels_in(ground)
         if ground is not None and np.isfinite(ground.described_depth()):
             levels.append(ground.described_depth())
-        if ground is not None and ground.water_depth is not None:
-            levels.append(ground.water_depth)
         width = footing.width if footing else max(levels, default=0) or 1.0
         base = footing.depth if footing else 0.0
         near = [level for level in levels if level <= base + _DEPTH_OF_INTEREST * width]
@@ -95,11 +88,9 @@ class FootingOnGround:
         return extent._replace(top=min(extent.top, -size * (0.09 if loaded else 0.045)))
 
 
-def _names(ground: Ground, narrow: bool) -> tuple[list[str], list[str]]:
-    """What messages call each layer, and the number that stands for it on a phone."""
-    names = [layer_label(index, layer) for index, layer in enumerate(ground.layers)]
-    marks = [str(index + 1) for index in range(len(names))]
-    return [f"{n}: {name}" for n, name in enumerate(names, 1)] if narrow else names, marks
+def _numbered(index: int, layer: Layer) -> str:
+    """On a phone the margin has only a layer's number, and the legend says what that stands for."""
+    return f"{index + 1}: {layer_label(index, layer)}"
 
 
 def _title(case: Case, system: UnitSystem) -> str:

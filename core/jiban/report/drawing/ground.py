@@ -1,5 +1,6 @@
 """The ground in section: layers, blocks, new fill, surcharge and the water table."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from jiban import units
 from jiban.case.footing import SHORTEST, Footing
 from jiban.case.ground import Ground, Layer
 from jiban.case.messages import message as _
+from jiban.case.model import Case
 from jiban.report.drawing.sheet import IMPROVED, SOIL_FILLS, Extent, Sheet
 from jiban.report.plotting import INK, MUTED, wrapped
 from jiban.units.display import show
@@ -27,10 +29,26 @@ def block_half_width(layer: Layer, footing: Footing | None) -> Any:
     return (layer.width + max(footing.width - footing.length, 0)) / 2
 
 
-def draw_layers(
-    sheet: Sheet, ground: Ground, names: list[str], marks: list[str], footing: Footing | None = None
-) -> None:
-    """The layers, each with its name in the margin, or on a phone with its mark."""
+def levels_in(ground: Ground | None) -> list[Any]:
+    """The depths of each layer's top, and of the water table."""
+    if ground is None:
+        return []
+    water = [] if ground.water_depth is None else [ground.water_depth]
+    return [*(top for top, _bottom in ground.spans()), *water]
+
+
+def draw_ground(sheet: Sheet, case: Case, name: Callable[[int, Layer], str]) -> None:
+    """The surface, and any ground with its load and its water. `name` labels a layer."""
+    if (ground := case.ground) is not None:
+        names = [name(index, layer) for index, layer in enumerate(ground.layers)]
+        _draw_layers(sheet, ground, names, case.footing)
+        _draw_surcharge(sheet, ground, case.footing)
+        _draw_water(sheet, ground)
+    sheet.line([sheet.extent.left, sheet.extent.right], [0, 0], color=INK, lw=0.9, zorder=3)
+
+
+def _draw_layers(sheet: Sheet, ground: Ground, names: list[str], footing: Footing | None) -> None:
+    """The layers, each with its name in the margin, or on a phone with its number."""
     view, layers = sheet.extent, ground.layers
     lowest = min(view.bottom, ground.described_depth())
     seen = [(top, min(end, lowest)) for top, end in ground.spans() if top < view.bottom]
@@ -51,7 +69,7 @@ def draw_layers(
             _draw_block(sheet, layers[index].width, names[index], block)
         if starts:
             sheet.line([view.left, view.right], [top, top], color=MUTED, lw=0.6, zorder=3)
-            label = marks[soil] if sheet.narrow else wrapped(names[soil], 17, 3)
+            label = str(soil + 1) if sheet.narrow else wrapped(names[soil], 17, 3)
             labels.append(((top + bottom) / 2, label))
         above = soil
     _label_margin(sheet, labels)
@@ -71,7 +89,7 @@ def _draw_block(sheet: Sheet, size: Any, name: str, block: Extent) -> None:
     sheet.box(block, label, facecolor=IMPROVED, edgecolor=INK, lw=0.7, zorder=0.8)
 
 
-def draw_surcharge(sheet: Sheet, ground: Ground, footing: Footing | None) -> None:
+def _draw_surcharge(sheet: Sheet, ground: Ground, footing: Footing | None) -> None:
     """A row of arrows on the surface, if it is loaded."""
     loads = {"surcharge": ground.surcharge, "permanent surcharge": ground.permanent_surcharge}
     parts = [f"{name} {show(q, units.STRESS, sheet.system)}" for name, q in loads.items() if q]
@@ -114,7 +132,7 @@ def _label_margin(sheet: Sheet, labels: list[tuple[Any, str]]) -> None:
         )
 
 
-def draw_water(sheet: Sheet, ground: Ground) -> None:
+def _draw_water(sheet: Sheet, ground: Ground) -> None:
     """The water table, if there is one."""
     if (depth := ground.water_depth) is None:
         return

@@ -64,18 +64,14 @@ def points_of(lines: Iterable[Line]) -> tuple[Any, Any]:
 def draw_mechanism(sheet: Sheet, mechanism: Mechanism) -> None:
     """Slip lines bold and construction lines fine, with the method's own dashes and marker."""
     index = mechanism.number
-    style, keyed = series_style(index), False
-    has_slip = any(line.style == "slip" for line in mechanism.lines)
-    for kind in ("slip", "construction"):
-        lines = [line for line in mechanism.lines if line.style == kind]
-        if not lines:
-            continue
-        is_main = kind == "slip" or not has_slip
-        look = style | ({"lw": 1.4} if is_main else {"lw": 0.6, "marker": ""})
+    slip = [line for line in mechanism.lines if line.style == "slip"]
+    construction = [line for line in mechanism.lines if line.style == "construction"]
+    # Where there is no slip line, the construction lines take its look.
+    looks: Any = ((mechanism.label, {"lw": 1.4}), ("", {"lw": 0.6, "marker": ""}))
+    for lines, (label, look) in zip(filter(None, (slip, construction)), looks, strict=False):
         x, z = points_of(lines)
-        label = "" if keyed else mechanism.label
-        sheet.line(x, z, label, markevery=_marked(x, z, index), mfc="white", zorder=5, **look)
-        keyed = True
+        style = series_style(index) | look
+        sheet.line(x, z, label, markevery=_marked(x, z, index), mfc="white", zorder=5, **style)
 
 
 def _marked(x: Any, z: Any, index: int) -> list[int]:
