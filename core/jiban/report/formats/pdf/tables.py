@@ -126,13 +126,7 @@ def step_table(steps: Sequence[Equation], styles: Styles, room: float) -> Any:
         ]
         for step in steps
     ]
-    look = [
-        *_COMMON,
-        ("FONT", (0, 0), (-1, -1), SANS, styles.small.fontSize, styles.small.leading),
-        ("TEXTCOLOR", (0, 0), (-1, -1), MUTED),
-        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
-        ("ALIGN", (2, 0), (2, -1), "RIGHT"),
-    ]
+    look = [*_look_of_steps(styles), ("ALIGN", (2, 0), (2, -1), "RIGHT")]
     split = _has_long(part for step in steps for part in (step, step.label, step.source))
     return platypus.Table(rows, widths, style=look, splitInRow=split, spaceBefore=3, spaceAfter=6)
 
@@ -154,18 +148,20 @@ def close_step_table(steps: Sequence[Equation], styles: Styles, room: float) -> 
             spans += [("SPAN", (1, len(rows)), (3, len(rows)))] * (not is_short)
             rows.append([*cells, "", ""])
         has_room = is_short and not has_room
-    look = [
-        *_COMMON,
-        *_CLOSE,
-        *spans,
-        ("FONT", (0, 0), (-1, -1), SANS, styles.small.fontSize, styles.small.leading),
-        ("TEXTCOLOR", (0, 0), (-1, -1), MUTED),
-        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
-    ]
+    look = [*_look_of_steps(styles), *_CLOSE, *spans]
     split = _has_long(step.label for step in steps)
     return platypus.Table(
         rows, [label_width, room / 2 - label_width] * 2, style=look, splitInRow=split
     )
+
+
+def _look_of_steps(styles: Styles) -> list[Any]:
+    return [
+        *_COMMON,
+        ("FONT", (0, 0), (-1, -1), SANS, styles.small.fontSize, styles.small.leading),
+        ("TEXTCOLOR", (0, 0), (-1, -1), MUTED),
+        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+    ]
 
 
 def verdict_box(block: Paragraph, styles: Styles, room: float) -> Any:
