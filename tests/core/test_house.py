@@ -34,8 +34,12 @@ def use(result: jiban.Result, calc: jiban.Calculation) -> None:
 
 def test_one_class_name_means_one_thing():
     trees = (ast.parse(path.read_text(encoding="utf-8")) for path in CORE.rglob("*.py"))
-    names = [node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef)]
+    nodes = [node for tree in trees for node in tree.body]
+    names = [node.name for node in nodes if isinstance(node, ast.ClassDef)]
     assert [name for name, count in Counter(names).items() if count > 1] == []
+    targets = [target for node in nodes if isinstance(node, ast.Assign) for target in node.targets]
+    targets += [node.target for node in nodes if isinstance(node, ast.AnnAssign)]
+    assert set(names) & set(map(ast.unparse, targets)) == set()
 
 
 def test_no_module_lies_loose_at_the_top():
