@@ -8,7 +8,7 @@ import numpy as np
 from jiban.case.model import Case
 from jiban.case.quantities import BEARING_PRESSURE, ON_FOOTING, Quantity, Side, effects_of
 from jiban.mechanics.base import effective_base
-from jiban.mechanics.missing import NotApplicable, anywhere, everywhere, need
+from jiban.mechanics.missing import anywhere, everywhere, need
 from jiban.mechanics.prandtl import mechanism_depth
 from jiban.mechanics.soils import (
     SAME_DEPTH,
@@ -53,7 +53,8 @@ class GroundInReach:
             return np.inf
         lowest = self._represented()[-1]
         width = effective_base(self._case).width
-        return lowest.top + np.maximum(width, mechanism_depth(width, _friction_or_zero(lowest)))
+        friction = lowest.friction_angle if lowest._strength_known else 0.0
+        return lowest.top + np.maximum(width, mechanism_depth(width, friction))
 
     def bears(self, key: str, layer: int | None) -> Any:
         """Where a part is close enough to matter. A soil that is left out is named whole."""
@@ -110,10 +111,3 @@ class GroundInReach:
     def _leave_out(self, where: Any, index: int, why: str, side: Side = "unknown") -> None:
         text = f"It leaves out {layer_label(index, self._ground.layers[index])}, which {why}."
         self._calc.ignores(where, f"ground.layers[{index}]", text, side=side)
-
-
-def _friction_or_zero(soil: Soil) -> Number:
-    try:
-        return soil.friction_angle
-    except NotApplicable:
-        return 0.0

@@ -104,8 +104,6 @@ def _richness(case: Case, registry: Registry) -> int:
 
 def _usable_formats(registry: Registry) -> Iterator[str]:
     for extension in media_types(registry):
-        try:
+        with suppress(InputError):
             find_format(extension, registry)
-        except InputError:
-            continue
-        yield extension.lstrip(".")
+            yield extension.lstrip(".")
