@@ -60,8 +60,7 @@ def _draw(summary: Summary, standings: list[Standing], system: UnitSystem, canva
         kind = "Rigorous bounds" if referee.bounds_are_rigorous else "Estimated bounds"
         keys[kind] = _draw_band(axes, *(shown(float(end)) for end in referee.bounds))
     label = heading(summary.quantity.title, dimension, system)
-    entries = [(handle, text) for text, handle in keys.items()]
-    rows.finish(label, axes.dataLim.x0, axes.dataLim.x1, entries)
+    rows.finish(label, axes.dataLim.x0, axes.dataLim.x1, keys)
 
 
 def _draw_results(

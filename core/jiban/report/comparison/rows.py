@@ -1,6 +1,6 @@
 """Charts with a named row for each method, and values along the bottom."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -37,7 +37,7 @@ class Rows:
         ]
         self._values = [self._beside(row, value, 1) for row, value in enumerate(values)]
 
-    def finish(self, label: str, low: float, high: float, keys: list[tuple[Artist, str]]) -> None:
+    def finish(self, label: str, low: float, high: float, keys: Mapping[str, Artist]) -> None:
         """Scale from zero, so that a difference looks as large as it is, and add the legend."""
         canvas, axes = self._canvas, self.axes
         margin = 0.05 * (max(high, 0) - min(low, 0)) or 1
@@ -48,7 +48,8 @@ class Rows:
         axes.grid(axis="x")
         label = wrapped(label, 44 if self._narrow else 64)
         axes.set_xlabel(label)
-        bottom = _BOTTOM_MARGIN + 0.14 * label.count("\n") + legend(canvas, keys)
+        entries = [(artist, text) for text, artist in keys.items()]
+        bottom = _BOTTOM_MARGIN + 0.14 * label.count("\n") + legend(canvas, entries)
         left = 2 * _GAP + (0.05 if self._narrow else self._widest(self._names))
         right = 2 * _GAP + self._widest(self._values)
         canvas.set_figheight(bottom + self._height + _TOP_MARGIN)

@@ -55,7 +55,7 @@ def _draw(results: Sequence[Result], system: UnitSystem, canvas: Canvas) -> None
     rows = Rows(canvas, [result.method for result in results], totals)
     rightward, leftward = np.zeros(len(results)), np.zeros(len(results))
     across = np.arange(len(results))[:, None] + rows.bar * np.array([-1, -1, 1, 1])
-    keys: list[tuple[Artist, str]] = []
+    keys: dict[str, Artist] = {}
     for index, name in enumerate(term_names(results)):
         sizes = in_system(np.array([terms_of(r).get(name, 0) for r in results]), dimension, system)
         starts = np.where(sizes < 0, leftward, rightward)
@@ -63,6 +63,6 @@ def _draw(results: Sequence[Result], system: UnitSystem, canvas: Canvas) -> None
         bars = Path.make_compound_path_from_polys(np.dstack([along, across])[sizes != 0])
         fill, hatch = _FILLS[index % len(_FILLS)], _HATCHES[index % len(_HATCHES)]
         patch = PathPatch(bars, facecolor=fill, hatch=hatch, edgecolor=INK, lw=0.5)
-        keys.append((rows.axes.add_artist(patch), words(name)))
+        keys[words(name)] = rows.axes.add_artist(patch)
         rightward, leftward = rightward + np.maximum(sizes, 0), leftward + np.minimum(sizes, 0)
     rows.finish(heading("Term", dimension, system), leftward.min(), rightward.max(), keys)

@@ -96,8 +96,7 @@ def _draw(audited: list[MethodAudit], canvas: Any) -> None:
                 np.minimum(ratios, _WIDEST)[where], heights[where], ls="", **style
             )
     rows.axes.axvline(1, color=INK, lw=0.9)
-    entries = [(handle, label) for label, handle in keys.items()]
-    rows.finish("Value over the upper bound", 0, max(rows.axes.dataLim.x1, 1.1), entries)
+    rows.finish("Value over the upper bound", 0, max(rows.axes.dataLim.x1, 1.1), keys)
 
 
 def audit_document(audit: Audit, system: UnitSystem) -> Document:
