@@ -85,7 +85,7 @@ def _has_effect(
         if (
             said
             and after.value is not None
-            and abs(after._number - before._number) > 1e-9 * before._number
+            and abs(after._number - before._number) > 1e-9 * abs(before._number)
         ):
             return True
     return False

@@ -66,6 +66,23 @@ def test_a_fault_is_caught(words):
     assert any(finding.check == check and words in finding.text for finding in findings), findings
 
 
+@pytest.mark.parametrize("sense", [1, -1])
+def test_an_input_that_is_read_to_no_effect_need_not_be_declared_whatever_the_sign(sense):
+    heave = jiban.Quantity(
+        "heave", "Heave", units.DISPLACEMENT, affected_like="settlement", signed=True
+    )
+    steady = jiban.DeformationMethod(
+        id="test.heave",
+        title="Heave",
+        calculate=lambda case, calc: sense * 0.01 + 0 * case.footing.depth,
+        quantity=heave,
+        source="none",
+        evidence="exact",
+        requires="footing",
+    )
+    assert check_method(steady, cases=[CASE], checks=["inputs"]) == []
+
+
 def test_a_method_that_records_no_steps_is_caught():
     silent = bearing_method(lambda case, calc: 100.0)
     with pytest.raises(AssertionError, match="no recorded step"):
