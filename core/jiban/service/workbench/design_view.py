@@ -23,7 +23,7 @@ from jiban.study.sizing.code_result import CodeSizing
 from jiban.study.sizing.result import Sizing
 from jiban.study.varying.variables import find_variables
 from jiban.units.dimensions import STRESS, UnitSystem
-from jiban.units.display import in_system, listed, show
+from jiban.units.display import in_system, listed, show, shown_unit
 
 # The utilisation at which a bar is full.
 _FULL_BAR = 1.5
@@ -101,5 +101,5 @@ def size_view(found: Sizing | CodeSizing, system: UnitSystem) -> dict[str, Any]:
             value, inputs = found.recommended._printable(system) or 0.0, {}
             for each in find_variables(found.case, found._ratios):
                 number = in_system(value * found._ratios[each.key], each.dimension, system)
-                inputs[each.key] = f"{number:.10g} {each.dimension.display_unit(system)}".strip()
+                inputs[each.key] = f"{number:.10g} {shown_unit(each.dimension, system)}".strip()
     return {"sentences": list(map(without_flags, sentences)), "codes": rows, "inputs": inputs}

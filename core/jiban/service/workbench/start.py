@@ -19,6 +19,7 @@ from jiban.report import media_types
 from jiban.report.formats import find_format
 from jiban.units.conversion import factor
 from jiban.units.dimensions import Dimension, UnitSystem
+from jiban.units.display import shown_unit
 from jiban.units.numerals import QuantityError, split_quantity
 
 _log = logging.getLogger("jiban.service")
@@ -68,7 +69,7 @@ def _systems_with(unit: str, dimension: Dimension) -> list[UnitSystem]:
     """The metric systems whose own unit is this one but for a power of ten; or else the US's."""
 
     def has(system: UnitSystem) -> bool:
-        ratio = factor(unit, dimension) / factor(dimension.display_unit(system), dimension)
+        ratio = factor(unit, dimension) / factor(shown_unit(dimension, system), dimension)
         return math.isclose(ratio, 10 ** round(math.log10(ratio)))
 
     if dimension.us is None:
