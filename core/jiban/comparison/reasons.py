@@ -10,6 +10,7 @@ from jiban.case.model import Case
 from jiban.case.paths import any_layer
 from jiban.case.quantities import BEARING_PRESSURE
 from jiban.comparison.standing import Standing
+from jiban.mechanics.soils import soils_below
 from jiban.method.coverage import is_modelled, named
 from jiban.method.deriving import derived, hints, missing_input
 from jiban.method.footing_checks import INSTABILITIES
@@ -107,7 +108,15 @@ def _remedies(group: Sequence[Standing], case: Case, registry: Registry) -> Iter
         )
     ]
     best = [name for name in able if registry.methods[name].soils is None] or able
-    if best and valued:
+    if best and valued and not _waits_for_a_strength(group, case):
         yield f"Running {listed(best[:3], 'or')} may give one."
     elif lacking:
         yield "Give any input that is lacking, or add a method that models this."
+
+
+def _waits_for_a_strength(group: Sequence[Standing], case: Case) -> bool:
+    """Whether a layer that was left out gives no strength, so that no method could take it in."""
+    if group[0].result.quantity != BEARING_PRESSURE.name or not (case.footing and case.ground):
+        return False
+    blank = {f"ground.layers[{s.index}]" for s in soils_below(case) if not s._strength_known}
+    return any(omission.key in blank for each in group for omission in each.omissions)

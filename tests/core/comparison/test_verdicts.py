@@ -122,6 +122,13 @@ def test_without_a_method_for_the_ground_nothing_is_recommended_and_one_is_named
     assert "Running layered.punching" in best.reason
 
 
+def test_a_missing_strength_is_asked_for_and_no_other_method_is_offered():
+    best = jiban.compare(pad(STONE, {"unit_weight": 18}, depth=0)).recommended["bearing_pressure"]
+    assert best.value is None
+    assert "friction_angle or undrained_strength" in best.reason
+    assert "Running" not in best.reason
+
+
 def test_a_platform_is_sized_on_the_clay_that_it_spreads_onto():
     case, key = jiban.Case.from_dict(PLATFORM), "ground.layers[0].thickness"
     sized = study.size(case, key, factor_of_safety=1.5)
