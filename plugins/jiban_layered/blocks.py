@@ -7,10 +7,10 @@ pressure of the soil at its sides, and the friction under its overhang.
 import numpy as np
 from attrs import evolve, frozen
 
-from jiban import Calculation, Case, Number, need
+from jiban import Calculation, Case, Number
 from jiban_layered.beds import Bed
 from jiban_layered.checks import LayerCheck
-from jiban_layered.footprint import TINY, Footprint
+from jiban_layered.footprint import TINY, Footprint, shorter_side
 from jiban_layered.jotter import Jotter
 from jiban_layered.squeezing import Alone
 
@@ -44,9 +44,7 @@ class Confinement:
 
 def overhang_of(case: Case, width: Number) -> Number:
     """How far a block of this width reaches beyond the footing, on every side."""
-    footing = need(case.footing, "footing")
-    side = footing.width if footing.length is None else np.minimum(footing.width, footing.length)
-    return (width - side) / 2
+    return (width - shorter_side(case)) / 2
 
 
 def side_of(block: Bed, below: list[Bed]) -> Bed:

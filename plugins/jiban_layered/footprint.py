@@ -98,3 +98,9 @@ def footprint_of(case: Case) -> Footprint:
         smooth=footing.base == "smooth",
         inclined=inclined,
     )
+
+
+def shorter_side(case: Case) -> Number:
+    """The lesser of the whole footing's width and length."""
+    footing = need(case.footing, "footing")
+    return footing.width if footing.length is None else np.minimum(footing.width, footing.length)

@@ -11,7 +11,7 @@ from jiban_layered.annex_d import N_C
 from jiban_layered.beds import UNKNOWN_STRENGTH, Bed
 from jiban_layered.checks import LayerCheck, least
 from jiban_layered.drawing import draw_check
-from jiban_layered.footprint import Footprint
+from jiban_layered.footprint import Footprint, shorter_side
 from jiban_layered.jotter import Jotter
 
 # Within this many widths below the base, the soil decides between total and effective stress.
@@ -152,9 +152,8 @@ def _limits(case: Case, calc: Calculation, footprint: Footprint, beds: Sequence[
     calc.extrapolated(
         steepest > _STEEPEST_TABULATED, "φ is above 50°, where published factors end."
     )
-    side = footing.width if footing.length is None else np.minimum(footing.width, footing.length)
     calc.extrapolated(
-        footing.depth > _DEEPEST_BASE * side * (1 + 1e-9),
+        footing.depth > _DEEPEST_BASE * shorter_side(case) * (1 + 1e-9),
         f"The base is deeper than {_DEEPEST_BASE} widths, and the method is for shallow footings.",
     )
     depth = mechanics.mechanism_depth(footprint.width, last.friction_angle)

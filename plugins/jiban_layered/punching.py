@@ -8,7 +8,7 @@ import numpy as np
 from jiban import Calculation, Case, Number, mechanics, need
 from jiban_layered.beds import Bed, beds_of
 from jiban_layered.checks import LayerCheck
-from jiban_layered.footprint import Footprint, footprint_of
+from jiban_layered.footprint import Footprint, footprint_of, shorter_side
 from jiban_layered.jotter import Jotter
 from jiban_layered.outcome import conclude
 from jiban_layered.subsoil import check_layers
@@ -36,11 +36,9 @@ def punching(case: Case, calc: Calculation) -> Number:
 def near_the_surface(case: Case, calc: Calculation) -> Number:
     """The same checks with the lower Nγ, for the long footings on which Annex D's is too high."""
     footprint, beds = footprint_of(case), beds_of(case)
-    footing = need(case.footing, "footing")
-    side = footing.width if footing.length is None else np.minimum(footing.width, footing.length)
     elsewhere = np.logical_or(footprint.aspect >= _LONG, beds[0].undrained)
     calc.not_applicable(
-        elsewhere | (footing.depth >= _SHALLOW * side),
+        elsewhere | (need(case.footing, "footing").depth >= _SHALLOW * shorter_side(case)),
         "It is for a long footing near the surface of sand; see layered.punching.",
     )
     exactness = Jotter(calc).step("x", None, 1.0, _SHARE_OF_THE_WAY)

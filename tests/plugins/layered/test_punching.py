@@ -37,6 +37,11 @@ def test_a_thin_soft_layer_is_squeezed():
     assert detail(result, "mechanism") == "squeezing"
 
 
+def test_strong_ground_above_the_base_is_only_a_weight():
+    stiff, unknown = clay(200, thickness=1), {"unit_weight": 18, "thickness": 1}
+    assert capacity(stiff, sand(30), depth=1) == pytest.approx(capacity(unknown, sand(30), depth=1))
+
+
 @pytest.mark.parametrize(
     ("layers", "footing", "lower", "upper"),
     [
