@@ -87,6 +87,25 @@ def pad_on(draw: Callable[[Dice], Data]) -> Callable[[Dice], Data]:
     return lambda dice: _as_pad(dice, draw(dice))
 
 
+def ordinary_site(dice: Dice) -> Data:
+    """An ordinary site, with each shape as common as it is in practice."""
+    if dice.chance(0.7):
+        return _as_pad(dice, ordinary(dice))
+    case = ordinary(dice)
+    case["footing"]["shape"] = "circle" if dice.chance(1 / 6) else "strip"
+    return case
+
+
+def loose_on_dense(dice: Dice) -> Data:
+    """Sand on denser sand, or on stiff clay."""
+    footing = _footing(dice, 0.5, (0.8, 3.5), dice.one_of(0.0, *[dice.between(0.3, 1.5)] * 3))
+    loose = _sand(dice, 26, 35)
+    dense = _sand(dice, loose["friction_angle"] + 2, 42)
+    thickness = footing["depth"] + footing["width"] * dice.spread(0.1, 1.5)
+    beneath = _clay(dice, 150, 500) if dice.chance(0.2) else dense
+    return _case(dice, footing, [_over(loose, thickness), beneath], wet=0.5)
+
+
 def uniform(dice: Dice) -> Data:
     """One sand, one soil with cohesion and friction, or one clay that may stiffen with depth."""
     footing = _footing(dice, 0.35, (0.5, 5), dice.one_of(0.0, dice.between(0.3, 2.5)))
@@ -290,8 +309,11 @@ STRANDS = (
     Strand("crust-pad", "crust", 3, pad_on(crust)),
     Strand("block-pad", "block", 6, pad_on(block)),
     Strand("inclined-pad", "inclined", 3, inclined_pad),
+    Strand("loose", "soft layer", 60, loose_on_dense),
+    Strand("loose-pad", "soft layer", 12, pad_on(loose_on_dense)),
     # No constant was chosen with any of these in view.
     Strand("fresh-pad", "ordinary", 42, pad_on(ordinary)),
+    Strand("fresh-site", "ordinary", 200, ordinary_site),
     Strand("fresh-strip", "ordinary", 36, ordinary_strip),
     Strand(
         "fresh-geogrid", "geogrid", 15, lambda dice: dice.one_of(geogrid, layered_geogrid)(dice)
