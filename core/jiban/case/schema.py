@@ -17,6 +17,7 @@ from jiban.case.structuring import LONGEST_LIST, unwrap_optional
 from jiban.case.vocabulary import Vocabulary
 from jiban.case.walk import keys_under
 from jiban.units.dimensions import Dimension, UnitSystem
+from jiban.units.display import shown_unit
 
 Schema = dict[str, Any]
 
@@ -129,7 +130,7 @@ def _quantity(dimension: Dimension) -> Schema:
 
 def unit_keywords(dimension: Dimension) -> Schema:
     """What tells a form the working unit, and the unit to show in each system."""
-    shown = {system: dimension.display_unit(system) for system in typing.get_args(UnitSystem)}
+    shown = {system: shown_unit(dimension, system) for system in typing.get_args(UnitSystem)}
     return {"x-unit": dimension.unit, "x-display-units": shown}
 
 

@@ -17,6 +17,7 @@ from jiban.study.varying.ranges import read_interval
 from jiban.study.varying.variables import Variable, find_variables
 from jiban.units.conversion import factor
 from jiban.units.dimensions import UnitSystem
+from jiban.units.display import shown_unit
 from jiban.units.numerals import QuantityError, split_quantity
 
 _INCH = 0.0254
@@ -68,7 +69,7 @@ class Steps:
         key = key or self.variable.key
         dimension = self.tied[key].dimension
         shown = units.show(value, dimension, system, 6)
-        if key not in self.typed or self.typed[key][0] == dimension.display_unit(system):
+        if key not in self.typed or self.typed[key][0] == shown_unit(dimension, system):
             return shown
         return f"{self._text(key, value)} ({units.show(value, dimension, system)})"
 
