@@ -4,6 +4,7 @@ import math
 
 from jiban.case.messages import message as _
 from jiban.checking.results import CheckResult, CodeResult
+from jiban.units.display import listed
 
 VERDICT_WORDS = {"pass": _("PASS"), "fail": _("FAIL"), "undecided": _("UNDECIDED")}
 _DRAINAGE_WORDS = {"drained": _("drained"), "undrained": _("undrained")}
@@ -40,6 +41,12 @@ def idle_checks(result: CodeResult) -> list[str]:
     """The titles of the checks that pass because nothing acts on them."""
     busy = {check.check for check in shown_checks(result)}
     return list(dict.fromkeys(check.title for check in result.checks if check.check not in busy))
+
+
+def idle_note(result: CodeResult) -> list[str]:
+    """A sentence that names those checks, if there are any."""
+    idle = [title.lower() for title in idle_checks(result)]
+    return [f"Nothing to check under: {listed(idle)}."] if idle else []
 
 
 def conclusion(result: CodeResult) -> list[str]:

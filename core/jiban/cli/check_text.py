@@ -9,7 +9,7 @@ from jiban.checking.wording import (
     VERDICT_WORDS,
     check_title,
     conclusion,
-    idle_checks,
+    idle_note,
     shown_checks,
     utilisation_text,
 )
@@ -47,8 +47,8 @@ def code_lines(
     yield from wrapped(f"{result.code.id}: {result.code.standard}", "", "  ")
     checks = list(result.checks) if every else shown_checks(result)
     yield from _check_table(checks, system)
-    if not every and (idle := idle_checks(result)):
-        yield from wrapped(f"Nothing to check under: {listed(title.lower() for title in idle)}.")
+    for note in [] if every else idle_note(result):
+        yield from wrapped(note)
     reasons = (check.reason for check in checks if check.verdict != "undecided")
     for reason in dict.fromkeys(filter(None, reasons)):
         yield from wrapped(reason)

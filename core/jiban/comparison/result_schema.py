@@ -6,75 +6,67 @@ import attrs
 
 from jiban.case.quantities import Side
 from jiban.case.schema import DIALECT, Schema
+from jiban.case.schema_parts import (
+    NUMBER,
+    NUMBER_OR_NULL,
+    TEXT,
+    TEXT_OR_NULL,
+    list_of,
+    map_of,
+    open_object,
+)
 from jiban.comparison.result_file import RESULT_FORMAT
 from jiban.comparison.stability import Stability
 from jiban.comparison.summary import Placement
 from jiban.method.status import Status
 from jiban.registry.plugins import PluginProblem
 
-_TEXT: Schema = {"type": "string"}
-_NUMBER: Schema = {"type": "number"}
-_NUMBER_OR_NULL: Schema = {"type": ["number", "null"]}
-_TEXT_OR_NULL: Schema = {"type": ["string", "null"]}
-
-
-def _object(required: dict[str, Schema], optional: dict[str, Schema] | None = None) -> Schema:
-    return {"type": "object", "properties": required | (optional or {}), "required": list(required)}
-
-
-def _list(items: Schema) -> Schema:
-    return {"type": "array", "items": items}
-
 
 def _or_array(single: Schema) -> Schema:
     """From Python, an array of cases gives an array in place of each single value."""
-    return {"anyOf": [single, _list({})]}
+    return {"anyOf": [single, list_of({})]}
 
 
 def _or_null(table: Schema) -> Schema:
     return table | {"type": ["object", "null"]}
 
 
-def _map(values: Schema) -> Schema:
-    return {"type": "object", "additionalProperties": values}
-
-
 def result_schema() -> Schema:
     """The schema of what `jiban compare --json` prints."""
-    spread = _object(
-        {"low": _NUMBER, "high": _NUMBER, "lowest": _TEXT, "highest": _TEXT, "count": _NUMBER}
+    spread = open_object(
+        {"low": NUMBER, "high": NUMBER, "lowest": TEXT, "highest": TEXT, "count": NUMBER}
     )
-    recommended = _object(
-        {"method": _TEXT, "value": _NUMBER, "reason": _TEXT},
-        {"factor_of_safety": _NUMBER, "cautions": _list(_TEXT)},
+    recommended = open_object(
+        {"method": TEXT, "value": NUMBER, "reason": TEXT},
+        {"factor_of_safety": NUMBER, "cautions": list_of(TEXT)},
     )
-    stability = dict.fromkeys(attrs.fields_dict(Stability), _NUMBER_OR_NULL)
-    quantity = _object(
+    stability = dict.fromkeys(attrs.fields_dict(Stability), NUMBER_OR_NULL)
+    quantity = open_object(
         {
-            "quantity": _TEXT,
-            "unit": _TEXT,
-            "reference": _TEXT_OR_NULL,
+            "quantity": TEXT,
+            "unit": TEXT,
+            "reference": TEXT_OR_NULL,
             "spread": _or_null(spread),
         },
-        {"recommended": _or_null(recommended), "no_recommendation": _TEXT_OR_NULL},
+        {"recommended": _or_null(recommended), "no_recommendation": TEXT_OR_NULL},
     )
-    problem = _object({"key": _TEXT, "value": _TEXT_OR_NULL, "cause": _TEXT, "remedy": _TEXT})
-    body = _object(
-        {"format": {"const": RESULT_FORMAT}, "results": _list(_row())},
+    problem = open_object({"key": TEXT, "value": TEXT_OR_NULL, "cause": TEXT, "remedy": TEXT})
+    body = open_object(
+        {"format": {"const": RESULT_FORMAT}, "results": list_of(_row())},
         {
-            "quantities": _list(quantity),
-            "stability": _or_null(_object(stability | {"failure": _TEXT_OR_NULL})),
-            "skipped": _map(_TEXT),
-            "also_available": _list(_TEXT),
-            "hints": _list(_TEXT),
-            "warnings": _list(problem),
-            "plugin_problems": _list(
-                _object(dict.fromkeys(attrs.fields_dict(PluginProblem), _TEXT))
+            "quantities": list_of(quantity),
+            "stability": _or_null(open_object(stability | {"failure": TEXT_OR_NULL})),
+            "skipped": map_of(TEXT),
+            "also_available": list_of(TEXT),
+            "hints": list_of(TEXT),
+            "warnings": list_of(problem),
+            "plugin_problems": list_of(
+                open_object(dict.fromkeys(attrs.fields_dict(PluginProblem), TEXT))
             ),
             "case": {"type": "object", "description": "The case, in kN, m, kPa and degrees"},
-            "inputs_as_typed": _map(_TEXT),
-            "provenance": _object(
-                {"jiban": _TEXT, "plugins": _map(_TEXT_OR_NULL), "case_sha256": _TEXT}
+            "inputs_as_typed": map_of(TEXT),
+            "provenance": open_object(
+                {"jiban": TEXT, "plugins": map_of(TEXT_OR_NULL), "case_sha256": TEXT}
             ),
         },
     )
@@ -82,42 +74,42 @@ def result_schema() -> Schema:
 
 
 def _row() -> Schema:
-    figures = dict.fromkeys(("count", "median_ratio", "above_upper_bound", "worst_ratio"), _NUMBER)
-    record = _object({"cases": _TEXT, **figures, "unsafe": {"type": "boolean"}})
-    series = _object({"label": _TEXT, "values": _list({}), "unit": _TEXT})
+    figures = dict.fromkeys(("count", "median_ratio", "above_upper_bound", "worst_ratio"), NUMBER)
+    record = open_object({"cases": TEXT, **figures, "unsafe": {"type": "boolean"}})
+    series = open_object({"label": TEXT, "values": list_of({}), "unit": TEXT})
     positions = list(typing.get_args(attrs.fields(Placement).position.type))
-    step = {"symbol": _TEXT, "equation": _TEXT_OR_NULL, "value": _NUMBER_OR_NULL}
-    return _object(
+    step = {"symbol": TEXT, "equation": TEXT_OR_NULL, "value": NUMBER_OR_NULL}
+    return open_object(
         {
-            "method": _TEXT,
+            "method": TEXT,
             "status": _or_array({"enum": [status.value for status in Status]}),
-            "quantity": _TEXT,
-            "value": _or_array(_NUMBER_OR_NULL),
-            "unit": _TEXT,
+            "quantity": TEXT,
+            "value": _or_array(NUMBER_OR_NULL),
+            "unit": TEXT,
             "bounds": {
                 "type": ["array", "null"],
-                "items": _or_array(_NUMBER),
+                "items": _or_array(NUMBER),
                 "minItems": 2,
                 "maxItems": 2,
             },
-            "details": _map(_object({"value": {}, "unit": _TEXT})),
-            "ignores": _list(_TEXT),
-            "notes": _list(_TEXT),
+            "details": map_of(open_object({"value": {}, "unit": TEXT})),
+            "ignores": list_of(TEXT),
+            "notes": list_of(TEXT),
         },
         {
-            "omissions": _list(
-                _object({"key": _TEXT, "side": {"enum": list(typing.get_args(Side))}})
+            "omissions": list_of(
+                open_object({"key": TEXT, "side": {"enum": list(typing.get_args(Side))}})
             ),
-            "cautions": _list(_TEXT),
+            "cautions": list_of(TEXT),
             "record": _or_null(record),
-            "warnings": _list(_TEXT),
-            "ratio": _NUMBER_OR_NULL,
+            "warnings": list_of(TEXT),
+            "ratio": NUMBER_OR_NULL,
             "bounds_are_rigorous": {"type": "boolean"},
-            "against_bounds": _object(
-                {"method": _TEXT, "position": {"enum": positions}, "percent": _NUMBER}
+            "against_bounds": open_object(
+                {"method": TEXT, "position": {"enum": positions}, "percent": NUMBER}
             ),
-            "curves": _list(_object({"label": _TEXT, "x": series, "y": series})),
-            "tables": _list(_object({"label": _TEXT, "columns": _list(series)})),
-            "steps": _list(_object(step | dict.fromkeys(("unit", "label", "source"), _TEXT))),
+            "curves": list_of(open_object({"label": TEXT, "x": series, "y": series})),
+            "tables": list_of(open_object({"label": TEXT, "columns": list_of(series)})),
+            "steps": list_of(open_object(step | dict.fromkeys(("unit", "label", "source"), TEXT))),
         },
     )

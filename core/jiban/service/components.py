@@ -1,6 +1,15 @@
 """The schemas of the service's bodies and answers. Answers may gain keys in later releases."""
 
 from jiban.case.schema import Schema, case_schema, file_schema
+from jiban.case.schema_parts import (
+    NUMBER,
+    NUMBER_OR_NULL,
+    TEXT,
+    TEXT_OR_NULL,
+    list_of,
+    map_of,
+    open_object,
+)
 from jiban.checking.outcome import VERDICTS
 from jiban.comparison.result_schema import result_schema
 from jiban.method.method import EVIDENCE_MEANINGS
@@ -8,17 +17,13 @@ from jiban.registry.registry import Registry
 from jiban.service.batch_request import batch_request_schema
 from jiban.service.limits import Limits
 
-_TEXT: Schema = {"type": "string"}
-_TEXT_OR_NULL: Schema = {"type": ["string", "null"]}
 _COUNT: Schema = {"type": "integer"}
-_NUMBER: Schema = {"type": "number"}
-_NUMBER_OR_NULL: Schema = {"type": ["number", "null"]}
 _FLAG: Schema = {"type": "boolean"}
-_TEXTS: Schema = {"type": "array", "items": _TEXT}
-_TEXTS_BY_NAME: Schema = {"type": "object", "additionalProperties": _TEXT}
-_NUMBERS_BY_NAME: Schema = {"type": "object", "additionalProperties": _NUMBER}
+_TEXTS: Schema = list_of(TEXT)
+_TEXTS_BY_NAME: Schema = map_of(TEXT)
+_NUMBERS_BY_NAME: Schema = map_of(NUMBER)
 _VERDICT: Schema = {"type": "string", "enum": list(VERDICTS)}
-_UTILISATION = _NUMBER_OR_NULL | {"description": "Null if undecided, or if nothing resists."}
+_UTILISATION = NUMBER_OR_NULL | {"description": "Null if undecided, or if nothing resists."}
 
 
 def reference(name: str) -> Schema:
@@ -26,7 +31,7 @@ def reference(name: str) -> Schema:
     return {"$ref": f"#/components/schemas/{name}"}
 
 
-_CHECKED: Schema = {"type": "array", "items": reference("CodeResult")}
+_CHECKED: Schema = list_of(reference("CodeResult"))
 
 
 def component_schemas(registry: Registry, limits: Limits) -> dict[str, Schema]:
@@ -39,10 +44,10 @@ def component_schemas(registry: Registry, limits: Limits) -> dict[str, Schema]:
         "Result": result,
         "BatchRequest": batch_request_schema(limits.batch_rows),
         "Batch": _batch(result["properties"], fault),
-        "Methods": _having(methods=_list_of(_method())),
-        "Codes": _having(codes=_list_of(_code())),
+        "Methods": _having(methods=list_of(_method())),
+        "Codes": _having(codes=list_of(_code())),
         "Assessment": _having(
-            format=_COUNT, codes=_CHECKED, skipped=_TEXTS_BY_NAME, warnings=_list_of(fault)
+            format=_COUNT, codes=_CHECKED, skipped=_TEXTS_BY_NAME, warnings=list_of(fault)
         ),
         "CodeResult": _code_result(),
         "CheckResult": _check_result(),
@@ -50,7 +55,7 @@ def component_schemas(registry: Registry, limits: Limits) -> dict[str, Schema]:
         "Size": _size(),
         "Health": _having(status={"const": "ok"}),
         "Problem": _having(
-            type=_TEXT, title=_TEXT, status=_COUNT, detail=_TEXT, errors=_list_of(fault)
+            type=TEXT, title=TEXT, status=_COUNT, detail=TEXT, errors=list_of(fault)
         ),
     }
 
@@ -73,80 +78,80 @@ def _batch(of_result: dict[str, Schema], fault: Schema) -> Schema:
     of_row = of_result["results"]["items"]["properties"]
     answer = _having(
         **{name: of_row[name] for name in shared},
-        factor_of_safety=_NUMBER_OR_NULL,
-        reason=_TEXT,
+        factor_of_safety=NUMBER_OR_NULL,
+        reason=TEXT,
     )
     best = of_result["quantities"]["items"]["properties"]["recommended"]
     row_fault = _having(
         row=_COUNT,
-        **dict.fromkeys(("column", "key", "value"), _TEXT_OR_NULL),
-        cause=_TEXT,
-        remedy=_TEXT,
+        **dict.fromkeys(("column", "key", "value"), TEXT_OR_NULL),
+        cause=TEXT,
+        remedy=TEXT,
     )
     row = _having(
         row=_COUNT,
         cells={"type": "object"},
-        results=_list_of(answer),
+        results=list_of(answer),
         recommended=best,
-        no_recommendation=_TEXT_OR_NULL,
-        also_recommended=_list_of(best | {"type": "object"}),
-        failure=_TEXT_OR_NULL,
-        problems=_list_of(row_fault),
-        warnings=_list_of(row_fault),
+        no_recommendation=TEXT_OR_NULL,
+        also_recommended=list_of(best | {"type": "object"}),
+        failure=TEXT_OR_NULL,
+        problems=list_of(row_fault),
+        warnings=list_of(row_fault),
     )
     return _having(
         format=_COUNT,
         methods=_TEXTS,
-        columns=_list_of(_having(header=_TEXT, key=_TEXT_OR_NULL, unit=_TEXT_OR_NULL)),
-        rows=_list_of(row),
-        warnings=_list_of(fault),
-        provenance=_having(jiban=_TEXT, plugins=of_result["provenance"]["properties"]["plugins"]),
+        columns=list_of(_having(header=TEXT, key=TEXT_OR_NULL, unit=TEXT_OR_NULL)),
+        rows=list_of(row),
+        warnings=list_of(fault),
+        provenance=_having(jiban=TEXT, plugins=of_result["provenance"]["properties"]["plugins"]),
     )
 
 
 def _method() -> Schema:
     plain = ["string", "number", "boolean"]
     option = _having(
-        name=_TEXT,
-        description=_TEXT,
+        name=TEXT,
+        description=TEXT,
         default={"type": [*plain, "null"]},
-        unit=_TEXT_OR_NULL,
+        unit=TEXT_OR_NULL,
         choices={"type": ["array", "null"], "items": {"type": plain}},
     )
     return _having(
-        **dict.fromkeys(("id", "title", "kind", "summary", "source", "validity"), _TEXT),
+        **dict.fromkeys(("id", "title", "kind", "summary", "source", "validity"), TEXT),
         **dict.fromkeys(("assumptions", "errata", "requires", "models"), _TEXTS),
-        quantity=_TEXT_OR_NULL,
+        quantity=TEXT_OR_NULL,
         numerical=_FLAG,
         evidence={"enum": list(EVIDENCE_MEANINGS)},
         soils={"type": ["integer", "null"]},
-        options=_list_of(option),
+        options=list_of(option),
     )
 
 
 def _code() -> Schema:
-    factor = _having(name=_TEXT, value=_NUMBER, description=_TEXT, checked=_FLAG)
-    return _having(id=_TEXT, title=_TEXT, standard=_TEXT, notes=_TEXTS, factors=_list_of(factor))
+    factor = _having(name=TEXT, value=NUMBER, description=TEXT, checked=_FLAG)
+    return _having(id=TEXT, title=TEXT, standard=TEXT, notes=_TEXTS, factors=list_of(factor))
 
 
 def _code_result() -> Schema:
     return _having(
-        **dict.fromkeys(("code", "standard", "reason"), _TEXT),
+        **dict.fromkeys(("code", "standard", "reason"), TEXT),
         **dict.fromkeys(("not_checked", "cautions", "unchecked_factors"), _TEXTS),
         **dict.fromkeys(("findings", "factors"), _NUMBERS_BY_NAME),
         verdict=_VERDICT,
         utilisation=_UTILISATION,
-        allowable_pressure=_NUMBER_OR_NULL,
+        allowable_pressure=NUMBER_OR_NULL,
         governing=_or_null("CheckResult"),
-        checks=_list_of(reference("CheckResult")),
+        checks=list_of(reference("CheckResult")),
     )
 
 
 def _check_result() -> Schema:
     return _having(
-        **dict.fromkeys(("check", "combination", "unit", "clause", "reason"), _TEXT),
-        **dict.fromkeys(("method", "drainage"), _TEXT_OR_NULL),
-        **dict.fromkeys(("effect", "resistance"), _NUMBER_OR_NULL),
+        **dict.fromkeys(("check", "combination", "unit", "clause", "reason"), TEXT),
+        **dict.fromkeys(("method", "drainage"), TEXT_OR_NULL),
+        **dict.fromkeys(("effect", "resistance"), NUMBER_OR_NULL),
         verdict=_VERDICT,
         utilisation=_UTILISATION,
         governs=_FLAG,
@@ -155,32 +160,32 @@ def _check_result() -> Schema:
 
 
 def _sizing(fault: Schema) -> Schema:
-    searched = _having(key=_TEXT, unit=_TEXT, between=_list_of(_NUMBER))
+    searched = _having(key=TEXT, unit=TEXT, between=list_of(NUMBER))
     always = _having(
         format=_COUNT,
         recommended=_or_null("Size"),
-        no_recommendation=_TEXT_OR_NULL,
+        no_recommendation=TEXT_OR_NULL,
         sought={"type": "string", "enum": ["smallest", "greatest"]},
-        input=_perhaps(searched, step=_NUMBER, in_proportion=_TEXTS),
-        results=_list_of(reference("Size")),
-        warnings=_list_of(fault),
+        input=_perhaps(searched, step=NUMBER, in_proportion=_TEXTS),
+        results=list_of(reference("Size")),
+        warnings=list_of(fault),
     )
-    return _perhaps(always, codes=_CHECKED, skipped=_TEXTS_BY_NAME, governing=_NUMBER_OR_NULL)
+    return _perhaps(always, codes=_CHECKED, skipped=_TEXTS_BY_NAME, governing=NUMBER_OR_NULL)
 
 
 def _size() -> Schema:
     """The keys of a size to a code, and then those of a size to limits."""
-    criterion = _having(measure=_TEXT, relation=_TEXT, limit=_NUMBER, unit=_TEXT)
+    criterion = _having(measure=TEXT, relation=TEXT, limit=NUMBER, unit=TEXT)
     return _perhaps(
-        _having(value=_NUMBER_OR_NULL, unit=_TEXT, method=_TEXT_OR_NULL),
-        **dict.fromkeys(("code", "check", "combination"), _TEXT_OR_NULL),
-        utilisation=_NUMBER_OR_NULL,
+        _having(value=NUMBER_OR_NULL, unit=TEXT, method=TEXT_OR_NULL),
+        **dict.fromkeys(("code", "check", "combination"), TEXT_OR_NULL),
+        utilisation=NUMBER_OR_NULL,
         inputs=_NUMBERS_BY_NAME,
-        reason=_TEXT,
-        finding=_TEXT,
+        reason=TEXT,
+        finding=TEXT,
         criterion=criterion | {"type": ["object", "null"]},
-        achieved=_NUMBER_OR_NULL,
-        status=_TEXT_OR_NULL,
+        achieved=NUMBER_OR_NULL,
+        status=TEXT_OR_NULL,
         could_be_recommended=_FLAG,
         notes=_TEXTS,
     )
@@ -195,8 +200,4 @@ def _perhaps(table: Schema, **optional: Schema) -> Schema:
 
 
 def _having(**required: Schema) -> Schema:
-    return {"type": "object", "properties": required, "required": list(required)}
-
-
-def _list_of(items: Schema) -> Schema:
-    return {"type": "array", "items": items}
+    return open_object(required)

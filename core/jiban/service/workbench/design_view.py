@@ -11,7 +11,7 @@ from jiban.checking.results import CheckResult, CodeResult
 from jiban.checking.wording import (
     check_title,
     conclusion,
-    idle_checks,
+    idle_note,
     shown_checks,
     utilisation_text,
 )
@@ -49,8 +49,7 @@ def _code_view(result: CodeResult, system: UnitSystem) -> dict[str, Any]:
         allowed = show(result.allowable_pressure, STRESS, system)
         figures.append(f"Allowable pressure: {allowed}, gross, on A′, against this code's loads.")
     notes = [check.reason for check in checks if check.verdict != "undecided"]
-    if idle := idle_checks(result):
-        notes.append(f"Nothing to check under: {listed(title.lower() for title in idle)}.")
+    notes += idle_note(result)
     if unchecked := [name for name, factor in result.factors.items() if not factor.checked]:
         notes.append(f"Not checked against a source: the factors {listed(unchecked)}.")
     return {
