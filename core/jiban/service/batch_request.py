@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from jiban.case.problems import InputError, Problem, join_key, suggest
 from jiban.case.schema import Schema, closed_object
+from jiban.case.schema_parts import TEXT_OR_NULL, list_of, map_of
 from jiban.service.bodies import Body
 from jiban.service.bulk import LONGEST_TEXT, refuse_bulk, refuse_long_keys, too_long, too_many_items
 from jiban.service.limits import LARGEST_ANSWER, Limits
@@ -32,16 +33,14 @@ def batch_request_schema(most_rows: int) -> Schema:
     cell = {"type": ["string", "number", "boolean", "null"]}
     properties: dict[str, Schema] = {
         "rows": {
-            "type": "array",
-            "items": {"type": "object", "additionalProperties": cell},
+            **list_of(map_of(cell)),
             "minItems": 1,
             "maxItems": most_rows,
             "description": f"A case a row, by header: {_ROW_EXAMPLE}. Other headers pass through.",
         },
         "base": {"type": "object", "description": "What the rows share: a case, or part of one."},
         "map": {
-            "type": "object",
-            "additionalProperties": {"type": ["string", "null"]},
+            **map_of(TEXT_OR_NULL),
             "description": 'Your own headers, tied to keys: {"B": "footing.width [m]"}.',
         },
     }
